@@ -1,0 +1,1 @@
+//! The inspector's findings, judged by the vendor's tables.

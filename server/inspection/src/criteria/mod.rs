@@ -1,0 +1,1 @@
+//! Parts and vendor standards, read from criteria files.

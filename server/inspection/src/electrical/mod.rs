@@ -1,0 +1,1 @@
+//! The fixture's readings, judged by the part's limits.

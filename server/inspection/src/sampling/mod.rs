@@ -1,0 +1,1 @@
+//! Plans, counting, switching and risk.

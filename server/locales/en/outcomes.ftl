@@ -1,0 +1,10 @@
+class-minor = minor
+class-major = major
+class-critical = critical
+outcome-pass = pass
+outcome-advisory = advisory
+outcome-refer = refer
+outcome-not-tested = not tested
+outcome-not-measured = not measured
+basis-stated = stated
+basis-assumed = assumed

@@ -1,0 +1,10 @@
+class-minor = 次要缺陷 MI
+class-major = 主要缺陷 MA
+class-critical = 致命缺陷 CR
+outcome-pass = 合格
+outcome-advisory = 提示
+outcome-refer = 待裁定
+outcome-not-tested = 未测试
+outcome-not-measured = 未测量
+basis-stated = 规格书规定
+basis-assumed = 我方假定

@@ -1,0 +1,68 @@
+//! The command line. Each command is a module with its `Args` and a `run`.
+
+mod criteria;
+mod fixture;
+mod output;
+mod sampling;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use output::{Done, Failure};
+
+/// Incoming quality control for character LCD modules.
+///
+/// With no command, starts the training station. Exit status: 0 done or passed, 1 judged and not passed,
+/// 2 bad input or a fault.
+#[derive(Parser)]
+#[command(name = "lcd-iqc", version)]
+struct Cli {
+    #[command(flatten)]
+    global: Global,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(clap::Args)]
+struct Global {
+    /// Print one JSON value and nothing else on standard output
+    #[arg(long, global = true)]
+    json: bool,
+    /// A folder of your own criteria files, added to the built-in ones
+    #[arg(long, global = true, value_name = "DIR")]
+    criteria: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    #[command(flatten)]
+    Sampling(sampling::Command),
+    #[command(flatten)]
+    Criteria(criteria::Command),
+    #[command(flatten)]
+    Fixture(fixture::Command),
+}
+
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    match run(cli.command, &cli.global) {
+        Ok(Done::Passed) => ExitCode::SUCCESS,
+        Ok(Done::NotPassed) => ExitCode::from(1),
+        Err(failure) => {
+            eprintln!("error: {failure}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(command: Option<Command>, global: &Global) -> Result<Done, Failure> {
+    match command {
+        None => output::print(global, &(), || Cli::command().render_help().to_string())
+            .map(|()| Done::passed_if(true)),
+        Some(Command::Sampling(command)) => sampling::run(command, global),
+        Some(Command::Criteria(command)) => criteria::run(command, global),
+        Some(Command::Fixture(command)) => fixture::run(command, global),
+    }
+}

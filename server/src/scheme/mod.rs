@@ -1,0 +1,1 @@
+//! The built-in sampling tables, and histories replayed from a file.

@@ -1,0 +1,2 @@
+//! Wire messages between the station and its fixture.
+#![no_std]

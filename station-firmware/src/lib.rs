@@ -1,0 +1,2 @@
+//! Fixture logic, over embedded-hal traits.
+#![no_std]
