@@ -1,0 +1,4 @@
+severity-normal = normal
+severity-tightened = tightened
+severity-reduced = reduced
+sampling-unknown-term = “{ $typed }” is not one of the choices: { $choices }.
