@@ -8,3 +8,9 @@ pub enum Command {}
 pub fn run(command: Command, _global: &Global) -> Result<Done, Failure> {
     match command {}
 }
+
+impl From<crate::catalog::Faults> for Failure {
+    fn from(faults: crate::catalog::Faults) -> Self {
+        Failure(format!("the criteria files have faults:\n{faults}"))
+    }
+}

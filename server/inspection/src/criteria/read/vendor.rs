@@ -1,0 +1,93 @@
+//! A vendor file, laid over any that it extends.
+
+use std::collections::BTreeMap;
+
+use super::clause::clauses;
+use super::fields::Fields;
+use super::titles;
+use super::values::{class, list, range, term, text, wording};
+use crate::criteria::{Clause, Conditions, Failure, Mapping, Sampling, SourceFile, Vendor};
+use crate::sampling::Aql;
+use crate::{Class, message};
+
+pub(super) fn vendor(id: &str, file: &Fields<'_>, sources: Vec<SourceFile>) -> Option<Vendor> {
+    let name = file.need("name", text);
+    let sampling = sampling(file, None);
+    let conditions = conditions(&file.table("conditions"));
+    let size_classes = file.optional("size_classes", list(text)).unwrap_or_default();
+    let clauses = clauses(file);
+    let failures = failures(&file.table("failures"), &clauses);
+    let mut classes = clauses.iter().map(|clause| clause.class).chain(failures.values().map(|it| it.class));
+    let sampling = Sampling { critical: classes.any(|class| class == Class::Critical), ..sampling? };
+    Some(Vendor { id: id.to_owned(), name, sampling, conditions, size_classes, clauses, failures, sources })
+}
+
+/// `[sampling]` and `[aql]`. A vendor must give both; a part may replace either.
+pub(super) fn sampling(file: &Fields<'_>, vendors: Option<&Sampling>) -> Option<Sampling> {
+    let open = |key| if vendors.is_some() { file.optional_table(key) } else { Some(file.table(key)) };
+    let plan = open("sampling").map(|fields| {
+        let citation = fields.citation(titles::SAMPLING.wording());
+        (fields.required("standard", term), fields.required("level", term), citation)
+    });
+    let aqls = open("aql").map(|fields| {
+        let [major, minor] = ["major", "minor"].map(|key| {
+            fields.required(key, |node| match term::<Aql>(node)? {
+                aql if aql.counts_nonconformities() => Err(message!("criteria-aql-over-ten")),
+                aql => Ok(aql),
+            })
+        });
+        fields.ascending(&[("major", major.map(Aql::value)), ("minor", minor.map(Aql::value))]);
+        (major, minor, fields.citation(titles::AQL.wording()))
+    });
+    let (standard, level, citation) =
+        plan.or_else(|| vendors.map(|it| (Some(it.standard), Some(it.level), it.citation.clone())))?;
+    let (major, minor, aql_citation) =
+        aqls.or_else(|| vendors.map(|it| (Some(it.major), Some(it.minor), it.aql_citation.clone())))?;
+    let critical = vendors.is_some_and(|it| it.critical);
+    Some(Sampling {
+        standard: standard?,
+        level: level?,
+        citation,
+        major: major?,
+        minor: minor?,
+        aql_citation,
+        critical,
+    })
+}
+
+fn conditions(fields: &Fields<'_>) -> Conditions {
+    Conditions {
+        viewing: fields.optional("viewing", wording),
+        temperature: fields.optional("temperature", range("°C")),
+        humidity: fields.optional("humidity", range("%")),
+        citation: fields.citation(titles::CONDITIONS.wording()),
+    }
+}
+
+/// The clause that a rule's `clause` key names.
+pub(super) fn clause_of<'c>(fields: &Fields<'_>, clauses: &'c [Clause]) -> Option<&'c Clause> {
+    fields.required("clause", |node| {
+        let id = text(node)?;
+        clauses
+            .iter()
+            .find(|clause| clause.id == id)
+            .ok_or_else(|| message!("criteria-no-clause", clause = id))
+    })
+}
+
+fn failures(table: &Fields<'_>, clauses: &[Clause]) -> BTreeMap<Failure, Mapping> {
+    let mapping = |fields: Fields<'_>| {
+        let basis = fields.basis();
+        if !fields.has("class") {
+            let clause = clause_of(&fields, clauses)?;
+            return Some(Mapping { clause: Some(clause.id.clone()), class: clause.class, basis });
+        }
+        if fields.node("clause").is_some() {
+            fields.fault("class", message!("criteria-either", other = "clause"));
+        } else if !fields.has("assumed") {
+            fields.missing("assumed");
+        }
+        Some(Mapping { clause: None, class: fields.required("class", class)?, basis })
+    };
+    Failure::ALL.iter().filter_map(|(key, failure)| Some((*failure, mapping(table.table(key))?))).collect()
+}

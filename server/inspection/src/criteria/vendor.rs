@@ -1,0 +1,58 @@
+//! One maker's inspection standard.
+
+use std::collections::BTreeMap;
+
+use super::{Clause, Failure, Range, SourceFile};
+use crate::sampling::{Aql, Level, Standard};
+use crate::{Basis, Citation, Class, Wording};
+
+#[derive(Clone, Debug)]
+pub struct Vendor {
+    /// Its file's name, without the ending.
+    pub id: String,
+    pub name: String,
+    pub sampling: Sampling,
+    pub conditions: Conditions,
+    pub size_classes: Vec<String>,
+    pub clauses: Vec<Clause>,
+    pub failures: BTreeMap<Failure, Mapping>,
+    /// Its own file, then those that it extends.
+    pub sources: Vec<SourceFile>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sampling {
+    pub standard: Standard,
+    pub level: Level,
+    /// Of the standard and the level.
+    pub citation: Citation,
+    pub major: Aql,
+    pub minor: Aql,
+    pub aql_citation: Citation,
+    /// Some rule is critical: one such unit rejects the lot.
+    pub critical: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conditions {
+    /// Light, distance and angle, for the inspector to keep in sight.
+    pub viewing: Option<Wording>,
+    pub temperature: Option<Range>,
+    pub humidity: Option<Range>,
+    pub citation: Citation,
+}
+
+/// Where a failure stands in the vendor's defect list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mapping {
+    /// The clause's id. Without one, the part's own table is cited.
+    pub clause: Option<String>,
+    pub class: Class,
+    pub basis: Basis,
+}
+
+impl Vendor {
+    pub fn clause(&self, id: &str) -> Option<&Clause> {
+        self.clauses.iter().find(|clause| clause.id == id)
+    }
+}
