@@ -1,5 +1,23 @@
 //! Plans, counting, switching and risk.
+//!
+//! [`Tables`] give each class a [`ClassPlan`]; [`draw`] picks the units; [`tally`] counts them and gives the
+//! verdict; a signed lot's [`ClassRecord`]s move each [`Stream`], which sets the next lot's severity.
 
+mod draw;
+mod grid;
+mod plan;
+mod referrals;
+pub mod risk;
+mod switching;
+mod tables;
+mod tally;
 mod terms;
 
+pub use draw::{Cartons, draw};
+pub use grid::TableError;
+pub use plan::{ClassPlan, ClassResult, PlanKind, Scheme, largest_sample};
+pub use referrals::referrals_hold;
+pub use switching::{ClassRecord, Decision, Event, Regime, Step, Stream, replay};
+pub use tables::{LimitNumber, Tables};
+pub use tally::{ClassTally, OutsideSample, Tally, Verdict, tally};
 pub use terms::{Aql, Level, Severity, Standard, UnknownTerm};

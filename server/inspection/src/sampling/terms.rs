@@ -101,7 +101,7 @@ impl Aql {
 
     /// As the standards print it: `0.40`, `1.0`, `10`.
     pub fn as_str(self) -> &'static str {
-        AQLS[usize::from(self.0)]
+        AQLS[self.column()]
     }
 
     /// In percent, or in nonconformities per hundred units.
@@ -116,6 +116,16 @@ impl Aql {
 
     pub fn next_tighter(self) -> Option<Aql> {
         self.0.checked_sub(1).map(Aql)
+    }
+
+    /// The most nonconforming units that leave a lot of this size no worse than this AQL.
+    pub fn allowance(self, lot_size: u32) -> u32 {
+        let units = self.value() * Decimal::from(lot_size) / Decimal::ONE_HUNDRED;
+        u32::try_from(units.floor()).map_or(lot_size, |units| units.min(lot_size))
+    }
+
+    pub(super) fn column(self) -> usize {
+        self.0.into()
     }
 }
 
