@@ -4,11 +4,13 @@ mod criteria;
 mod fixture;
 mod output;
 mod sampling;
+mod serve;
+mod user;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 
 use output::{Done, Failure};
 
@@ -37,12 +39,16 @@ struct Global {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run a station
+    Serve(serve::Args),
     #[command(flatten)]
     Sampling(sampling::Command),
     #[command(flatten)]
     Criteria(criteria::Command),
     #[command(flatten)]
     Fixture(fixture::Command),
+    /// List people, add one, or reset a lost password
+    User(user::Args),
 }
 
 pub fn main() -> ExitCode {
@@ -59,8 +65,9 @@ pub fn main() -> ExitCode {
 
 fn run(command: Option<Command>, global: &Global) -> Result<Done, Failure> {
     match command {
-        None => output::print(global, &(), || Cli::command().render_help().to_string())
-            .map(|()| Done::passed_if(true)),
+        None => serve::run(serve::Args::training(), global),
+        Some(Command::Serve(args)) => serve::run(args, global),
+        Some(Command::User(args)) => user::run(args, global),
         Some(Command::Sampling(command)) => sampling::run(command, global),
         Some(Command::Criteria(command)) => criteria::run(command, global),
         Some(Command::Fixture(command)) => fixture::run(command, global),

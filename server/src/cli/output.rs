@@ -7,6 +7,7 @@ use inspection::Message;
 use serde::Serialize;
 
 use super::Global;
+use crate::error::Error;
 use crate::language::Language;
 
 pub enum Done {
@@ -33,6 +34,19 @@ impl From<Message> for Failure {
     fn from(message: Message) -> Self {
         Failure(Language::En.text(message))
     }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let Error::Invalid(faults) = error else { return error.message().into() };
+        let lines = faults.0.iter().map(|(name, fault)| format!("{name}: {}", Language::En.text(fault)));
+        Failure(lines.collect::<Vec<_>>().join("\n"))
+    }
+}
+
+/// Runs a command that needs the store.
+pub fn block_on<T>(command: impl Future<Output = Result<T, Failure>>) -> Result<T, Failure> {
+    tokio::runtime::Runtime::new().map_err(|cause| Failure(cause.to_string()))?.block_on(command)
 }
 
 /// Prints `json` under `--json`, and otherwise the text for people.

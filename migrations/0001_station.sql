@@ -1,0 +1,63 @@
+-- One row. A folder is for training or for live work from its creation.
+CREATE TABLE station (
+    only_row INTEGER PRIMARY KEY CHECK (only_row = 1),
+    mode     TEXT NOT NULL CHECK (mode IN ('training', 'live'))
+) STRICT;
+
+CREATE TRIGGER station_is_fixed BEFORE UPDATE ON station
+BEGIN SELECT RAISE(ABORT, 'a data folder keeps its mode'); END;
+
+CREATE TABLE person (
+    person_id     INTEGER PRIMARY KEY,
+    login         TEXT NOT NULL UNIQUE,
+    name          TEXT NOT NULL,
+    role          TEXT NOT NULL CHECK (role IN ('inspector', 'engineer', 'admin')),
+    language      TEXT NOT NULL DEFAULT 'en',
+    disabled      INTEGER NOT NULL DEFAULT 0,
+    -- Null for the training station's one-click people.
+    password_hash TEXT,
+    badge         TEXT UNIQUE,
+    pin_hash      TEXT
+) STRICT;
+
+-- Only a digest of each cookie is kept, so that a copy of the database signs nobody in.
+CREATE TABLE session (
+    token_digest TEXT PRIMARY KEY,
+    person_id    INTEGER NOT NULL REFERENCES person,
+    -- A PIN is a weak secret, so a session opened with one has only an inspector's rights.
+    by_badge     INTEGER NOT NULL,
+    expires_at   INTEGER NOT NULL
+) STRICT;
+
+-- The record itself: everything anyone did, in order. Each hash covers its row and the hash before it.
+CREATE TABLE act (
+    seq         INTEGER PRIMARY KEY,
+    at          TEXT NOT NULL,
+    -- Null for the command line. The name is the one the person had at the time.
+    person_id   INTEGER REFERENCES person,
+    person_name TEXT NOT NULL,
+    subject     TEXT NOT NULL,
+    kind        TEXT NOT NULL,
+    body        TEXT NOT NULL,
+    hash        BLOB NOT NULL
+) STRICT;
+
+CREATE INDEX act_by_subject ON act (subject, seq);
+
+CREATE TRIGGER act_is_never_changed BEFORE UPDATE ON act
+BEGIN SELECT RAISE(ABORT, 'records are append-only'); END;
+
+CREATE TRIGGER act_is_never_removed BEFORE DELETE ON act
+BEGIN SELECT RAISE(ABORT, 'records are append-only'); END;
+
+-- Frozen criteria, photos and issued reports, by SHA-256. An act names the digest, so the chain covers them too.
+CREATE TABLE attachment (
+    digest TEXT PRIMARY KEY,
+    bytes  BLOB NOT NULL
+) STRICT;
+
+CREATE TRIGGER attachment_is_never_changed BEFORE UPDATE ON attachment
+BEGIN SELECT RAISE(ABORT, 'records are append-only'); END;
+
+CREATE TRIGGER attachment_is_never_removed BEFORE DELETE ON attachment
+BEGIN SELECT RAISE(ABORT, 'records are append-only'); END;

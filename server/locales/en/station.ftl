@@ -1,0 +1,42 @@
+menu = Sections
+menu-home = Home
+menu-receive = Receive
+menu-lots = Lots
+menu-referrals = Referrals
+menu-suppliers = Suppliers
+menu-criteria = Criteria
+menu-planning = Planning
+menu-fixtures = Fixtures
+menu-people = People
+training = Training
+training-means = Training station: nothing here is a record of real modules.
+save = Save
+back = Back
+reason = Reason
+error-title = That did not work
+error-fields = Nothing was saved. { $count ->
+        [one] One field needs
+       *[other] { $count } fields need
+    } mending.
+error-sign-in-first = You are not signed in, or your session has ended.
+error-sign-in-elsewhere = What you typed is not lost. Sign in on a new tab, then reload this one to send it again.
+error-needs-role = This needs the rights of an { $role }.
+error-storage = Not saved: the station cannot use its disk ({ $cause }). Free some space or mend the disk, then try again.
+error-internal = The station has a fault of its own: { $cause }
+error-no-page = There is no page at this address.
+error-bad-request = The station cannot read this request. Check the address, or reload the page it came from.
+error-too-large = That is more than the station takes in one request.
+error-unknown-host = This station does not answer to the name "{ $host }". Use its IP address, or start it with --host and that name.
+field-required = This is needed.
+field-too-long = This has { $length } characters, and the most is { $limit }.
+field-control-character = This holds a line break or a control character. Type it again.
+field-out-of-range = Give a whole number from { $least } to { $most }.
+field-not-a-choice = Choose one of: { $choices }.
+store-unusable = cannot use the data folder { $folder }: { $cause }
+store-missing = { $folder } is not a station's data folder
+store-newer = the records in { $folder } were written by a newer release of lcd-iqc. Install that release; nothing was changed
+store-damaged-act = Record { $seq } cannot be read: { $cause }
+store-no-attachment = The attachment { $digest } is not in the records.
+station-running = another station is already running on { $folder }
+station-cannot-listen = cannot listen on { $address }: { $cause }. Choose another address with `lcd-iqc serve --listen`
+station-live-refuses-simulator = { $folder } holds live records, so it refuses the simulator. Give --data a new folder for training

@@ -1,0 +1,93 @@
+//! `serve`, and the training station that the bare command starts.
+
+use std::net::SocketAddr;
+use std::path::PathBuf;
+
+use inspection::message;
+use serde_json::json;
+use tokio::net::TcpListener;
+
+use super::output::{self, block_on};
+use super::{Done, Failure, Global};
+use crate::station::{Settings, Station};
+use crate::store::Mode;
+use crate::web;
+
+const DEFAULT_ADDRESS: &str = "127.0.0.1:8080";
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The data folder. It is made if it is missing
+    #[arg(long, value_name = "DIR")]
+    data: PathBuf,
+    /// Address and port to listen on. Port 0 picks a free one
+    #[arg(long, value_name = "ADDR", default_value = DEFAULT_ADDRESS)]
+    listen: String,
+    /// sim, none, a serial port or tcp://HOST:PORT. Give it once for each bench. sim makes a new folder a training one
+    #[arg(long, value_name = "FIXTURE", default_value = "none")]
+    fixture: Vec<String>,
+    /// A name that browsers use for this station, besides localhost and its IP addresses. May repeat
+    #[arg(long, value_name = "NAME")]
+    host: Vec<String>,
+}
+
+impl Args {
+    pub fn training() -> Self {
+        Self {
+            data: "lcd-iqc-training".into(),
+            listen: DEFAULT_ADDRESS.to_owned(),
+            fixture: vec!["sim".to_owned()],
+            host: Vec::new(),
+        }
+    }
+}
+
+pub fn run(args: Args, global: &Global) -> Result<Done, Failure> {
+    _ = tracing_subscriber::fmt()
+        .with_writer(std::io::stderr)
+        .with_max_level(tracing::Level::WARN)
+        .try_init();
+    block_on(serve(args, global))
+}
+
+async fn serve(args: Args, global: &Global) -> Result<Done, Failure> {
+    let cannot_listen = |cause: std::io::Error| {
+        Failure::from(message!("station-cannot-listen", address = &args.listen, cause = cause.to_string()))
+    };
+    let listener = TcpListener::bind(&args.listen).await.map_err(cannot_listen)?;
+    let mut address = listener.local_addr().map_err(cannot_listen)?;
+    let settings = Settings {
+        data: args.data.clone(),
+        criteria: global.criteria.clone(),
+        fixtures: args.fixture,
+        hosts: args.host,
+    };
+    let station = Station::open(settings).await?;
+
+    if address.ip().is_unspecified() {
+        address.set_ip([127, 0, 0, 1].into());
+    }
+    let url = format!("http://{address}");
+    let mode = if station.store.mode() == Mode::Training { "training" } else { "live" };
+    output::print(global, &json!({ "url": url, "mode": mode }), || {
+        format!("lcd-iqc {mode} station at {url}\nRecords are in {}. Ctrl+C stops it.", args.data.display())
+    })?;
+
+    let service = web::router(station.clone()).into_make_service_with_connect_info::<SocketAddr>();
+    let closing = station.closing.clone();
+    let stop = async move {
+        stop_requested().await;
+        closing.send_replace(true);
+    };
+    axum::serve(listener, service).with_graceful_shutdown(stop).await.map_err(cannot_listen)?;
+    station.store.close().await;
+    Ok(Done::Passed)
+}
+
+async fn stop_requested() {
+    #[cfg(unix)]
+    if let Ok(mut terminate) = tokio::signal::unix::signal(tokio::signal::unix::SignalKind::terminate()) {
+        return tokio::select! { _ = terminate.recv() => {}, _ = tokio::signal::ctrl_c() => {} };
+    }
+    _ = tokio::signal::ctrl_c().await;
+}

@@ -1,0 +1,141 @@
+//! What a person typed, kept as typed, and what is wrong with it.
+
+use inspection::{Message, message, typed};
+use serde::Deserialize;
+
+use crate::error::{Error, Result};
+
+/// Characters in a name or a reference.
+pub const LINE_LIMIT: usize = 120;
+/// Characters in a reason or a remark.
+pub const NOTE_LIMIT: usize = 2000;
+
+/// Named texts from a page, the API or a file.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(transparent)]
+pub struct Fields(pub Vec<(String, String)>);
+
+impl Fields {
+    pub fn raw(&self, name: &str) -> &str {
+        self.0.iter().find(|(key, _)| key == name).map_or("", |(_, value)| value)
+    }
+
+    pub fn get(&self, name: &str) -> &str {
+        self.raw(name).trim()
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        !self.get(name).is_empty()
+    }
+
+    pub fn set(&mut self, name: &str, value: impl ToString) {
+        self.0.retain(|(key, _)| key != name);
+        self.0.push((name.to_owned(), value.to_string()));
+    }
+
+    pub fn read(&self) -> Reader<'_> {
+        Reader { fields: self, faults: Faults::default() }
+    }
+
+    /// The reason that every correction and decision must give.
+    pub fn reason(&self) -> Result<String> {
+        let mut read = self.read();
+        let reason = read.required("reason", NOTE_LIMIT);
+        read.finish(Some(reason))
+    }
+}
+
+impl<K: ToString, V: ToString> FromIterator<(K, V)> for Fields {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
+        Fields(pairs.into_iter().map(|(name, value)| (name.to_string(), value.to_string())).collect())
+    }
+}
+
+/// What is wrong, by the field's name.
+#[derive(Clone, Debug, Default)]
+pub struct Faults(pub Vec<(String, Message)>);
+
+impl Faults {
+    pub fn of(&self, name: &str) -> Option<&Message> {
+        self.0.iter().find(|(key, _)| key == name).map(|(_, fault)| fault)
+    }
+}
+
+/// Reads fields and gathers every fault, so that one answer names them all.
+pub struct Reader<'a> {
+    fields: &'a Fields,
+    faults: Faults,
+}
+
+impl Reader<'_> {
+    pub fn fault(&mut self, name: &str, fault: Message) {
+        if self.faults.of(name).is_none() {
+            self.faults.0.push((name.to_owned(), fault));
+        }
+    }
+
+    /// Text that may be empty. Only a note may run over several lines.
+    pub fn text(&mut self, name: &str, limit: usize) -> String {
+        let text = self.fields.get(name).replace("\r\n", "\n");
+        let length = text.chars().count();
+        if length > limit {
+            self.fault(name, message!("field-too-long", length = length, limit = limit));
+        } else if text.chars().any(|c| c.is_control() && !(limit > LINE_LIMIT && matches!(c, '\n' | '\t'))) {
+            self.fault(name, message!("field-control-character"));
+        }
+        text
+    }
+
+    pub fn required(&mut self, name: &str, limit: usize) -> String {
+        if !self.fields.has(name) {
+            self.fault(name, message!("field-required"));
+        }
+        self.text(name, limit)
+    }
+
+    pub fn parse<T>(&mut self, name: &str, parse: impl FnOnce(&str) -> Result<T, Message>) -> Option<T> {
+        let text = self.required(name, LINE_LIMIT);
+        if self.faults.of(name).is_some() {
+            return None;
+        }
+        parse(&text).map_err(|fault| self.fault(name, fault)).ok()
+    }
+
+    pub fn optional<T>(&mut self, name: &str, parse: impl FnOnce(&str) -> Result<T, Message>) -> Option<T> {
+        if self.fields.has(name) { self.parse(name, parse) } else { None }
+    }
+
+    /// `value` is what the fields were read into: `None` only if one of them had a fault.
+    pub fn finish<T>(self, value: Option<T>) -> Result<T> {
+        value.filter(|_| self.faults.0.is_empty()).ok_or(Error::Invalid(self.faults))
+    }
+}
+
+/// A parser for whole numbers from `least` to `most`.
+pub fn whole(least: u32, most: u32) -> impl Fn(&str) -> Result<u32, Message> {
+    move |text| {
+        let number = u64::from(typed::count(text)?);
+        let fits = u32::try_from(number).ok().filter(|number| (least..=most).contains(number));
+        fits.ok_or_else(|| message!("field-out-of-range", least = least, most = most))
+    }
+}
+
+/// A parser for one of a few fixed words.
+pub fn one_of<T: Copy>(all: &[T], word: fn(T) -> &'static str) -> impl Fn(&str) -> Result<T, Message> {
+    move |text| {
+        let found = all.iter().copied().find(|choice| word(*choice) == text);
+        found.ok_or_else(|| {
+            message!("field-not-a-choice", choices = all.iter().map(|c| word(*c)).collect::<Vec<_>>())
+        })
+    }
+}
+
+/// A name as it is compared: `Acme`, `acme ` and `ＡＣＭＥ` are one.
+pub fn name_key(name: &str) -> String {
+    let narrow = |c: char| match u32::from(c) {
+        wide @ 0xFF01..=0xFF5E => char::from_u32(wide - 0xFEE0).unwrap_or(c),
+        _ => c,
+    };
+    let visible = name.chars().filter(|c| !matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}'));
+    visible.map(narrow).collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+}

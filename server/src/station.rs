@@ -1,0 +1,95 @@
+//! Everything a running station shares between its requests.
+
+use std::fs::{File, TryLockError};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use inspection::criteria::{Criteria, Library};
+use inspection::message;
+use tokio::sync::watch;
+
+use crate::catalog;
+use crate::error::{Error, Result, require};
+use crate::people::sessions::Attempts;
+use crate::store::{Mode, Store, unusable_folder};
+use crate::training;
+
+pub struct Settings {
+    pub data: PathBuf,
+    /// An engineer's own criteria files.
+    pub criteria: Option<PathBuf>,
+    pub fixtures: Vec<String>,
+    /// Names the station answers to, besides `localhost` and any IP address.
+    pub hosts: Vec<String>,
+}
+
+#[derive(Clone)]
+pub struct Station(Arc<Shared>);
+
+pub struct Shared {
+    pub store: Store,
+    library: Arc<Library>,
+    pub attempts: Attempts,
+    pub hosts: Vec<String>,
+    /// Turns true at shutdown, which would otherwise wait for ever on open event streams.
+    pub closing: watch::Sender<bool>,
+    _folder_lock: File,
+}
+
+impl std::ops::Deref for Station {
+    type Target = Shared;
+
+    fn deref(&self) -> &Shared {
+        &self.0
+    }
+}
+
+impl Station {
+    pub async fn open(settings: Settings) -> Result<Self> {
+        let simulated = settings.fixtures.iter().any(|fixture| fixture.starts_with("sim"));
+        let library = catalog::load(settings.criteria.as_deref()).map_err(Error::internal)?;
+        let folder_lock = lock(&settings.data)?;
+        let store =
+            Store::open_or_create(&settings.data, if simulated { Mode::Training } else { Mode::Live })
+                .await?;
+        let folder = settings.data.display().to_string();
+        require(
+            !simulated || store.mode() == Mode::Training,
+            message!("station-live-refuses-simulator", folder = folder),
+        )?;
+        if store.mode() == Mode::Training {
+            training::enrol_people(&store).await?;
+        }
+        Ok(Self(Arc::new(Shared {
+            store,
+            library: Arc::new(library),
+            attempts: Attempts::default(),
+            hosts: settings.hosts,
+            closing: watch::Sender::new(false),
+            _folder_lock: folder_lock,
+        })))
+    }
+
+    /// The criteria that a lot received now would freeze.
+    pub fn library(&self) -> Arc<Library> {
+        self.library.clone()
+    }
+
+    /// What reports call the present revision of a part's criteria.
+    pub fn revision_of(&self, _criteria: &Criteria) -> String {
+        String::new()
+    }
+}
+
+/// The system drops the lock with the process, so a power cut leaves none behind.
+pub fn lock(folder: &std::path::Path) -> Result<File> {
+    let opened = std::fs::create_dir_all(folder).and_then(|()| File::create(folder.join("station.lock")));
+    let file = opened.map_err(|cause| unusable_folder(folder, &cause))?;
+    match file.try_lock() {
+        Ok(()) => Ok(file),
+        Err(TryLockError::WouldBlock) => {
+            Err(message!("station-running", folder = folder.display().to_string()).into())
+        }
+        Err(TryLockError::Error(cause)) => Err(unusable_folder(folder, &cause)),
+    }
+}

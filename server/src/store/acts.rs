@@ -1,0 +1,112 @@
+//! The append-only, hash-chained record of what people did.
+
+use chrono::{DateTime, SecondsFormat, Utc};
+use inspection::message;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use super::{Db, Tx};
+use crate::error::{Error, Result};
+use crate::people::Person;
+
+/// Who did something, when, and where it stands in the record.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Stamp {
+    pub seq: i64,
+    pub at: DateTime<Utc>,
+    pub by: String,
+}
+
+/// An act as stored.
+#[derive(Clone, Debug, sqlx::FromRow)]
+pub struct Row {
+    pub seq: i64,
+    pub at: String,
+    pub person_id: Option<i64>,
+    pub person_name: String,
+    pub subject: String,
+    pub kind: String,
+    pub body: String,
+    pub hash: Vec<u8>,
+}
+
+impl Row {
+    /// The hash this row must have after a row that had `previous`.
+    pub fn hash_after(&self, previous: &[u8]) -> Vec<u8> {
+        let (seq, person) =
+            (self.seq.to_string(), self.person_id.map(|id| id.to_string()).unwrap_or_default());
+        let mut hash = Sha256::new_with_prefix(previous);
+        for field in [&seq, &self.at, &person, &self.person_name, &self.subject, &self.kind, &self.body] {
+            // The lengths stop text from being moved between neighbouring fields.
+            hash.update((field.len() as u64).to_be_bytes());
+            hash.update(field);
+        }
+        hash.finalize().to_vec()
+    }
+
+    /// `A` is the enum that [`append`] was given.
+    pub fn decode<A: DeserializeOwned>(&self) -> Result<(Stamp, A)> {
+        let damaged =
+            |cause: String| Error::Refused(message!("store-damaged-act", seq = self.seq, cause = cause));
+        let at = self.at.parse().map_err(|cause: chrono::ParseError| damaged(cause.to_string()))?;
+        let tagged = format!("{{\"{}\":{}}}", self.kind, self.body);
+        let act = serde_json::from_str(&tagged).map_err(|cause| damaged(cause.to_string()))?;
+        Ok((Stamp { seq: self.seq, at, by: self.person_name.clone() }, act))
+    }
+}
+
+/// Records an act about `subject`, such as `lot:12`. `act` is an enum with struct variants: the variant's name
+/// becomes the act's kind and its fields the body.
+pub async fn append(tx: &mut Tx, by: &Person, subject: &str, act: &impl Serialize) -> Result<Stamp> {
+    let tagged = serde_json::to_string(act).map_err(Error::internal)?;
+    let (kind, body) = tagged
+        .strip_prefix("{\"")
+        .and_then(|rest| rest.strip_suffix('}')?.split_once("\":"))
+        .ok_or_else(|| Error::internal("an act must be an enum variant with fields"))?;
+    let (last, previous): (i64, Vec<u8>) =
+        sqlx::query_as("SELECT seq, hash FROM act ORDER BY seq DESC LIMIT 1")
+            .fetch_optional(&mut **tx)
+            .await?
+            .unwrap_or_default();
+    let mut row = Row {
+        seq: last + 1,
+        at: tx.at.to_rfc3339_opts(SecondsFormat::Millis, true),
+        person_id: by.account(),
+        person_name: by.name.clone(),
+        subject: subject.to_owned(),
+        kind: kind.to_owned(),
+        body: body.to_owned(),
+        hash: Vec::new(),
+    };
+    row.hash = row.hash_after(&previous);
+    // A bench keeps its person between requests, so this is where a disabled one is stopped for certain.
+    let inserted = sqlx::query(
+        "INSERT INTO act SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8
+         WHERE NOT EXISTS (SELECT 1 FROM person WHERE person_id = ?3 AND disabled)",
+    )
+    .bind(row.seq)
+    .bind(row.at)
+    .bind(row.person_id)
+    .bind(&row.person_name)
+    .bind(row.subject)
+    .bind(row.kind)
+    .bind(row.body)
+    .bind(row.hash)
+    .execute(&mut **tx)
+    .await?;
+    if inserted.rows_affected() == 0 {
+        return Err(Error::SignInFirst);
+    }
+    Ok(Stamp { seq: row.seq, at: tx.at, by: row.person_name })
+}
+
+/// The acts about `subject` that came after `seq`, oldest first.
+pub async fn after<A: DeserializeOwned>(db: &mut Db, subject: &str, seq: i64) -> Result<Vec<(Stamp, A)>> {
+    let rows: Vec<Row> = sqlx::query_as("SELECT * FROM act WHERE subject = ? AND seq > ? ORDER BY seq")
+        .bind(subject)
+        .bind(seq)
+        .fetch_all(db)
+        .await?;
+    rows.iter().map(Row::decode).collect()
+}

@@ -1,0 +1,201 @@
+//! The one place where a template becomes a page, and an error an answer.
+
+use askama::Template;
+use axum::Json;
+use axum::http::StatusCode;
+use axum::response::{Html, IntoResponse, Redirect, Response};
+use inspection::{Arg, Message, message};
+use serde_json::json;
+
+use super::{Viewer, filters};
+use crate::error::{Error, Result};
+use crate::form::{Faults, Fields};
+use crate::language::Language;
+use crate::people::Role;
+
+/// A template's content inside the station's frame.
+#[derive(Template)]
+#[template(path = "layout.html")]
+pub struct Page {
+    viewer: Viewer,
+    title: String,
+    content: String,
+    styles: Vec<&'static str>,
+    scripts: Vec<&'static str>,
+    status: StatusCode,
+}
+
+impl Viewer {
+    pub fn page(&self, title: impl Into<Arg>, content: &impl Template) -> Result<Page> {
+        Ok(Page {
+            viewer: self.clone(),
+            title: self.language.text(title),
+            content: filters::render(self.language, content)?,
+            styles: Vec::new(),
+            scripts: Vec::new(),
+            status: StatusCode::OK,
+        })
+    }
+}
+
+impl Page {
+    /// Adds a file of `server/assets`.
+    #[must_use]
+    pub fn style(mut self, name: &'static str) -> Self {
+        self.styles.push(name);
+        self
+    }
+
+    #[must_use]
+    pub fn script(mut self, name: &'static str) -> Self {
+        self.scripts.push(name);
+        self
+    }
+
+    #[must_use]
+    pub fn status(self, status: StatusCode) -> Self {
+        Self { status, ..self }
+    }
+
+    fn menu(&self) -> Vec<(&'static str, Message, bool)> {
+        let role = self.viewer.person.as_ref().map(|person| person.role);
+        let section = self.viewer.here.split(['/', '?']).nth(1).unwrap_or_default();
+        let entries = [
+            ("/", message!("menu-home"), Role::Inspector),
+            ("/receive", message!("menu-receive"), Role::Inspector),
+            ("/lots", message!("menu-lots"), Role::Inspector),
+            ("/referrals", message!("menu-referrals"), Role::Engineer),
+            ("/suppliers", message!("menu-suppliers"), Role::Inspector),
+            ("/criteria", message!("menu-criteria"), Role::Inspector),
+            ("/planning", message!("menu-planning"), Role::Inspector),
+            ("/fixtures", message!("menu-fixtures"), Role::Inspector),
+            ("/people", message!("menu-people"), Role::Admin),
+        ];
+        let open = entries.into_iter().filter(|(_, _, least)| role >= Some(*least));
+        open.map(|(path, label, _)| (path, label, path[1..] == *section)).collect()
+    }
+}
+
+impl IntoResponse for Page {
+    fn into_response(self) -> Response {
+        match filters::render(self.viewer.language, &self) {
+            Ok(html) => (self.status, Html(html)).into_response(),
+            Err(error) => error.into_response(),
+        }
+    }
+}
+
+/// A form as it is shown: empty, filled in, or sent back with everything typed and what is wrong.
+#[derive(Clone, Default)]
+pub struct FormState {
+    pub fields: Fields,
+    pub faults: Faults,
+    /// Said above the form.
+    pub refusal: Option<Message>,
+    pub status: StatusCode,
+    /// Keeps ids apart where a page has several forms with the same fields.
+    pub id: String,
+}
+
+impl FormState {
+    pub fn filled(fields: Fields) -> Self {
+        Self { fields, ..Self::default() }
+    }
+
+    pub fn refused(fields: Fields, error: Error) -> Self {
+        let (status, refusal) = (status_of(&error), error.message());
+        let (faults, refusal) = match error {
+            Error::Invalid(faults) => (faults.clone(), message!("error-fields", count = faults.0.len())),
+            _ => (Faults::default(), refusal),
+        };
+        Self { fields, faults, refusal: Some(refusal), status, id: String::new() }
+    }
+
+    /// This state if it came from the form whose hidden field `form` is `id`, and otherwise an empty one.
+    pub fn of(&self, id: impl ToString) -> Self {
+        let id = id.to_string();
+        if self.fields.get("form") == id {
+            Self { id, ..self.clone() }
+        } else {
+            Self { id, ..Self::default() }
+        }
+    }
+
+    pub fn value(&self, name: &str) -> &str {
+        self.fields.raw(name)
+    }
+
+    pub fn fault(&self, name: &str) -> Option<&Message> {
+        self.faults.of(name)
+    }
+}
+
+/// Goes to another page after a form was accepted.
+pub fn see(path: impl AsRef<str>) -> Response {
+    Redirect::to(path.as_ref()).into_response()
+}
+
+pub fn status_of(error: &Error) -> StatusCode {
+    match error {
+        Error::Invalid(_) => StatusCode::UNPROCESSABLE_ENTITY,
+        Error::Refused(_) => StatusCode::CONFLICT,
+        Error::NotFound(_) => StatusCode::NOT_FOUND,
+        Error::SignInFirst => StatusCode::UNAUTHORIZED,
+        Error::NeedsRole(_) | Error::Forbidden(_) => StatusCode::FORBIDDEN,
+        Error::TooSoon(_) => StatusCode::TOO_MANY_REQUESTS,
+        Error::Storage(_) => StatusCode::INSUFFICIENT_STORAGE,
+        Error::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
+    }
+}
+
+/// Only the status is set here. The words are added where the viewer's language is known.
+impl IntoResponse for Error {
+    fn into_response(self) -> Response {
+        if let Error::Storage(cause) | Error::Internal(cause) = &self {
+            tracing::error!("{cause}");
+        }
+        (status_of(&self), axum::Extension(self)).into_response()
+    }
+}
+
+/// The error behind an answer: one of ours, or a request that the router or an extractor turned away.
+pub fn failure_of(response: &Response) -> Option<(StatusCode, Error)> {
+    let status = response.status();
+    let ours = response.extensions().get::<Error>().cloned();
+    let kind = response.headers().get("content-type");
+    let bare = status.is_client_error() && kind.is_none_or(|kind| kind.as_bytes().starts_with(b"text/plain"));
+    let theirs = bare.then(|| match status {
+        StatusCode::PAYLOAD_TOO_LARGE => message!("error-too-large").into(),
+        _ => message!("error-bad-request").into(),
+    });
+    Some((status, ours.or(theirs)?))
+}
+
+/// `{"error": "…", "fields": {"quantity": "…"}}`
+pub fn error_json(language: Language, error: &Error) -> Response {
+    let faults = if let Error::Invalid(faults) = error { faults.0.as_slice() } else { &[] };
+    let fields: serde_json::Map<_, _> =
+        faults.iter().map(|(name, fault)| (name.clone(), language.text(fault).into())).collect();
+    (status_of(error), Json(json!({ "error": language.text(error.message()), "fields": fields })))
+        .into_response()
+}
+
+#[derive(Template)]
+#[template(path = "error.html")]
+struct ErrorPage {
+    why: Message,
+    sign_in: bool,
+}
+
+pub fn explain(viewer: &Viewer, error: &Error, reading: bool) -> Response {
+    let sign_in = matches!(error, Error::SignInFirst);
+    if viewer.scripted {
+        return error_json(viewer.language, error);
+    }
+    if sign_in && reading {
+        let next = serde_urlencoded::to_string([("next", &viewer.here)]).unwrap_or_default();
+        return see(if viewer.here == "/" { "/sign-in".to_owned() } else { format!("/sign-in?{next}") });
+    }
+    let page = viewer.page(message!("error-title"), &ErrorPage { why: error.message(), sign_in });
+    page.map(|page| page.status(status_of(error))).into_response()
+}
