@@ -1,5 +1,6 @@
 //! What a test of the lit module can find, for each vendor to map to its own clause.
 
+use super::Part;
 use crate::{Citation, Class};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,6 +49,18 @@ impl Failure {
         ("flicker", Failure::Flicker),
         ("colour", Failure::Colour),
     ];
+
+    pub fn can_befall(self, part: &Part) -> bool {
+        match self {
+            Failure::ReverseCurrent => {
+                part.backlight.as_ref().is_some_and(|backlight| backlight.reverse.is_some())
+            }
+            Failure::BacklightDark | Failure::BacklightDim | Failure::BacklightVoltage | Failure::Flicker => {
+                part.backlight.is_some()
+            }
+            _ => true,
+        }
+    }
 }
 
 /// How one vendor classes a failure. Where its defect list is silent, this cites the part's own table.

@@ -1,26 +1,39 @@
 //! Parts and vendor standards, read from criteria files. `docs/criteria.md` describes the files.
 
+mod assumptions;
+mod band;
 mod basis;
 mod clause;
 mod failure;
 mod font;
+mod formula;
 mod geometry;
 mod library;
+mod marks;
 mod part;
+mod ratio;
 mod read;
 mod vendor;
+pub(crate) mod words;
 
 use std::sync::Arc;
 
-pub use clause::{Clause, Scope};
+pub use band::{Axis, Band};
+pub use clause::{Acceptance, Clause, Measured, Method, Role, Scope, Symbol};
 pub use failure::{Classed, Failure};
 pub use font::Font;
+pub use formula::{Comparison, Condition, Formula, Term};
 pub use geometry::{Area, Geometry, Place, Rectangle, Size, Thickness};
 pub use library::{Fault, FileKind, Library, SourceFile, same_number};
+pub use marks::{
+    Allow, Crowding, Heading, Kind, MarkRules, Overlap, Row, Scale, Table, Total, When, Zone, ZoneTable,
+    Zones,
+};
 pub use part::{
     Backlight, Cited, Current, Figures, FontPages, Glass, Lighting, Measurement, NotMeasured, Part, Polarity,
     Range, ReverseTest, Supply, SupplyCurrent, Vop, VopWindow, WorkingLimit,
 };
+pub use ratio::Ratio;
 pub use vendor::{Conditions, Mapping, Sampling, Vendor};
 
 use crate::message;
@@ -36,6 +49,7 @@ pub struct Criteria {
     pub vendor: Arc<Vendor>,
     /// One for each failure, in the enum's order.
     failures: Vec<Classed>,
+    tables: Vec<ZoneTable>,
     /// The part's file first.
     sources: Vec<SourceFile>,
 }
@@ -72,6 +86,38 @@ impl Criteria {
 
     pub fn clause(&self, id: &str) -> Option<&Clause> {
         self.vendor.clause(id)
+    }
+
+    /// The size tables that hold for this part: exactly one for each kind in each counted zone.
+    pub fn tables(&self) -> &[ZoneTable] {
+        &self.tables
+    }
+
+    pub fn totals(&self) -> impl Iterator<Item = &Total> {
+        self.vendor.marks.totals.iter().filter(|total| self.part.is_among(&total.heading.when))
+    }
+
+    pub fn crowding(&self) -> impl Iterator<Item = &Crowding> {
+        self.vendor.marks.crowding.iter().filter(|rule| self.part.is_among(&rule.heading.when))
+    }
+
+    /// Outermost first, as they are drawn.
+    pub fn zones(&self) -> Vec<Zone> {
+        Area::ALL.into_iter().rev().map(|area| self.zone(area)).collect()
+    }
+
+    pub fn zone(&self, area: Area) -> Zone {
+        let (zones, geometry) = (&self.vendor.marks.zones, &self.part.geometry);
+        Zone {
+            area,
+            name: zones.name(area).map(str::to_owned),
+            counted: zones.counted().contains(&zones.of(area)),
+            rectangle: match area {
+                Area::Active => geometry.active(),
+                Area::Margin => geometry.viewing(),
+                Area::Outside => geometry.module(),
+            },
+        }
     }
 
     /// Outside this temperature the report says so.

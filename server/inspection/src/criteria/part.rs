@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rust_decimal::{Decimal, dec};
 
-use super::{Font, Geometry};
+use super::{Font, Geometry, Heading, When};
 use crate::{Basis, Citation, Wording};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +30,32 @@ pub struct Part {
     pub measurement: Measurement,
     /// Datasheet limits that no fixture measures, for the report to list.
     pub not_measured: Vec<NotMeasured>,
+}
+
+impl Part {
+    /// A glass dimension by the vendor's symbol, or one of the lengths that every part has.
+    pub fn dimension(&self, name: &str) -> Option<Decimal> {
+        let own = self.dimensions.as_ref().and_then(|dimensions| dimensions.value.get(name)).copied();
+        own.or_else(|| self.geometry.lengths().find(|(key, _)| *key == name).map(|(_, length)| length))
+    }
+
+    /// The basis of a dimension that [`Part::dimension`] gives.
+    pub(crate) fn dimension_basis(&self, name: &str) -> Option<&Basis> {
+        match &self.dimensions {
+            Some(own) if own.value.contains_key(name) => Some(&own.citation.basis),
+            _ => self.dimension(name).map(|_| &self.geometry.citation.basis),
+        }
+    }
+
+    pub(crate) fn is_among(&self, when: &When) -> bool {
+        when.covers(self.glass.polarity, self.size_class.as_ref().map(|class| class.value.as_str()))
+    }
+
+    /// A rule's citation, with what was assumed in choosing that rule for this part.
+    pub(crate) fn citing(&self, heading: &Heading) -> Citation {
+        let size_class = self.size_class.iter().filter(|_| !heading.when.size_classes.is_empty());
+        heading.citation.resting_on(size_class.map(|class| &class.citation.basis))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Clause, Failure, Range, SourceFile};
+use super::read::tables::Places;
+use super::{Clause, Failure, MarkRules, Range, SourceFile, Symbol};
 use crate::sampling::{Aql, Level, Standard};
 use crate::{Basis, Citation, Class, Wording};
 
@@ -14,10 +15,14 @@ pub struct Vendor {
     pub sampling: Sampling,
     pub conditions: Conditions,
     pub size_classes: Vec<String>,
+    pub symbols: Vec<Symbol>,
     pub clauses: Vec<Clause>,
     pub failures: BTreeMap<Failure, Mapping>,
+    pub marks: MarkRules,
     /// Its own file, then those that it extends.
     pub sources: Vec<SourceFile>,
+    /// One for each table.
+    pub(super) places: Vec<Places>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,6 +57,10 @@ pub struct Mapping {
 }
 
 impl Vendor {
+    pub fn symbol(&self, name: &str) -> Option<&Symbol> {
+        self.symbols.iter().find(|symbol| symbol.name == name)
+    }
+
     pub fn clause(&self, id: &str) -> Option<&Clause> {
         self.clauses.iter().find(|clause| clause.id == id)
     }

@@ -2,9 +2,11 @@
 
 use super::Vendors;
 use super::fields::Fields;
+use super::tables;
+use super::tree::Faults;
 use super::values::{not_one_of, text};
 use super::vendor::sampling;
-use crate::criteria::{Classed, Criteria, Failure, Mapping, Part, SourceFile, Vendor};
+use crate::criteria::{Band, Classed, Criteria, Failure, Mapping, Part, Role, SourceFile, Vendor, ZoneTable};
 use crate::{Citation, message};
 
 pub(super) fn criteria(
@@ -24,6 +26,7 @@ pub(super) fn criteria(
         return None;
     };
     check_size_class(file, &part, &vendor);
+    check_dimensions(file, &part, &vendor);
     let failures =
         vendor.failures.iter().map(|(failure, to)| classed(*failure, to, &part, &vendor)).collect();
     Some(Criteria {
@@ -31,6 +34,7 @@ pub(super) fn criteria(
         sampling: sampling(file, Some(&vendor.sampling))?,
         conditions: vendor.conditions.clone(),
         failures,
+        tables: if file.sound() { zone_tables(file, &part, &vendor) } else { Vec::new() },
         sources: [source].into_iter().chain(&vendor.sources).chain(font).cloned().collect(),
         vendor,
         part,
@@ -47,6 +51,45 @@ fn check_size_class(file: &Fields<'_>, part: &Part, vendor: &Vendor) {
         }
         _ => {}
     }
+}
+
+fn check_dimensions(file: &Fields<'_>, part: &Part, vendor: &Vendor) {
+    let declared = vendor.symbols.iter().filter(|symbol| symbol.role == Role::Dimension);
+    let declared: Vec<&String> = declared.map(|symbol| &symbol.name).collect();
+    for name in
+        part.dimensions.iter().flat_map(|own| own.value.keys()).filter(|name| !declared.contains(name))
+    {
+        let at = file.node("dimensions").and_then(|table| table.get(name)).map_or(file.at, |node| &node.at);
+        file.faults
+            .add(at, message!("criteria-in-key", key = "dimensions", cause = not_one_of(name, &declared)));
+    }
+}
+
+fn zone_tables(file: &Fields<'_>, part: &Part, vendor: &Vendor) -> Vec<ZoneTable> {
+    let mut found = Vec::new();
+    let all = vendor.marks.tables.iter().zip(&vendor.places).enumerate();
+    for (source, (table, places)) in all.filter(|(_, (table, _))| part.is_among(&table.heading.when)) {
+        // The table is sound alone, so what is wrong now comes of this part's dimensions.
+        let faults = Faults::default();
+        let bands = tables::bands(table, places, |name| part.dimension(name), &faults);
+        for fault in faults.into_sorted() {
+            let place = format!("{}:{}", fault.path, fault.line);
+            file.fault("vendor", message!("criteria-with-this-part", place = place, cause = fault.message));
+        }
+        let Some((rows, overlaps)) = bands else { continue };
+        let dimensions = tables::dimensions(table).filter_map(|name| part.dimension_basis(name));
+        let citation = part.citing(&table.heading).resting_on(dimensions);
+        for zone in table.heading.zones.iter().copied() {
+            let scale = vendor.marks.zones.scale(zone, &table.heading.kinds);
+            let scaled = |bands: &[Band]| -> Vec<Band> {
+                bands.iter().map(|band| scale.map_or(*band, |scale| band.scaled(scale.times))).collect()
+            };
+            let (bands, overlaps) = (scaled(&rows), scaled(&overlaps));
+            let citation = citation.resting_on(scale.filter(|_| bands != rows).map(|scale| &scale.basis));
+            found.push(ZoneTable { table: table.clone(), source, zone, bands, overlaps, citation });
+        }
+    }
+    found
 }
 
 fn classed(failure: Failure, mapping: &Mapping, part: &Part, vendor: &Vendor) -> Classed {

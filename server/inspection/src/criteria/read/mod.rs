@@ -3,10 +3,13 @@
 mod clause;
 mod fields;
 mod font;
+mod formula;
 mod geometry;
 mod join;
+mod marks;
 mod part;
-mod titles;
+pub(super) mod tables;
+pub(super) mod titles;
 mod tree;
 mod values;
 mod vendor;

@@ -1,4 +1,4 @@
-//! Titles for the tables that every datasheet has, so that no file need repeat them.
+//! Words for the tables that every datasheet has, so that no file need repeat them.
 
 use crate::Wording;
 
@@ -22,3 +22,6 @@ pub(crate) const BACKLIGHT: Title = Title("Backlight characteristics", "背光�
 pub(crate) const SAMPLING: Title = Title("Sampling standard and level", "抽样标准与检验水平");
 pub(crate) const AQL: Title = Title("AQL of each class", "各类缺陷的接收质量限");
 pub(crate) const CONDITIONS: Title = Title("Inspection conditions", "检验条件");
+pub(crate) const ZONES: Title = Title("Zones", "区域划分");
+pub(crate) const CENTRED: Title =
+    Title("The active area is taken to be centred in the viewing area.", "按显示区位于可视区正中处理。");

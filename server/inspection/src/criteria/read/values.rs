@@ -5,7 +5,7 @@ use std::str::FromStr;
 use rust_decimal::{Decimal, dec};
 
 use super::tree::{Node, Value};
-use crate::criteria::{Range, Size};
+use crate::criteria::{Kind, Range, Size};
 use crate::{Class, Message, Wording, message, typed};
 
 /// No figure of a character module comes near this, and products of such figures cannot overflow.
@@ -84,6 +84,10 @@ pub(crate) fn class(node: &Node) -> Parsed<Class> {
     one_of(&Class::WORST_FIRST.map(|class| (class.as_str(), class)))(node)
 }
 
+pub(crate) fn kind(node: &Node) -> Parsed<Kind> {
+    one_of(&Kind::ALL.map(|kind| (kind.as_str(), kind)))(node)
+}
+
 /// A term of sampling: a standard, a level or an AQL.
 pub(crate) fn term<T: FromStr<Err: Into<Message>>>(node: &Node) -> Parsed<T> {
     text(node)?.parse().map_err(Into::into)
@@ -127,7 +131,7 @@ fn pair(node: &Node, separators: &[&str], unit: &str, example: &str) -> Parsed<[
     Ok([plausible(typed::quantity(first, unit)?)?, figure_in(second, unit)?])
 }
 
-fn figure_in(written: &str, unit: &str) -> Parsed<Decimal> {
+pub(crate) fn figure_in(written: &str, unit: &str) -> Parsed<Decimal> {
     let (value, found) = typed::with_unit(written)?;
     // In a file, unlike a form, case matters: MA is not mA.
     if found.is_empty() && !unit.is_empty() {

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::clause::clauses;
+use super::clause::{clauses, symbols};
 use super::fields::Fields;
+use super::marks::{Declared, mark_rules};
 use super::titles;
 use super::values::{class, list, range, term, text, wording};
 use crate::criteria::{Clause, Conditions, Failure, Mapping, Sampling, SourceFile, Vendor};
@@ -15,11 +16,29 @@ pub(super) fn vendor(id: &str, file: &Fields<'_>, sources: Vec<SourceFile>) -> O
     let sampling = sampling(file, None);
     let conditions = conditions(&file.table("conditions"));
     let size_classes = file.optional("size_classes", list(text)).unwrap_or_default();
-    let clauses = clauses(file);
+    let symbols = symbols(file);
+    let clauses = clauses(file, &symbols);
     let failures = failures(&file.table("failures"), &clauses);
-    let mut classes = clauses.iter().map(|clause| clause.class).chain(failures.values().map(|it| it.class));
-    let sampling = Sampling { critical: classes.any(|class| class == Class::Critical), ..sampling? };
-    Some(Vendor { id: id.to_owned(), name, sampling, conditions, size_classes, clauses, failures, sources })
+    let (marks, places) =
+        mark_rules(file, &Declared { clauses: &clauses, symbols: &symbols, size_classes: &size_classes });
+    let critical = (clauses.iter().map(|clause| clause.class))
+        .chain(failures.values().map(|mapping| mapping.class))
+        .chain(marks.tables.iter().flat_map(|table| &table.rows).map(|row| row.class))
+        .any(|class| class == Class::Critical);
+    let (id, sampling) = (id.to_owned(), Sampling { critical, ..sampling? });
+    Some(Vendor {
+        id,
+        name,
+        sampling,
+        conditions,
+        size_classes,
+        symbols,
+        clauses,
+        failures,
+        marks,
+        sources,
+        places,
+    })
 }
 
 /// `[sampling]` and `[aql]`. A vendor must give both; a part may replace either.

@@ -1,0 +1,40 @@
+//! `lcd-iqc criteria check`
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use crate::catalog;
+use crate::cli::{Done, Failure, Global, output};
+use crate::language::Language;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A folder with parts/, vendors/ or fonts/ in it, checked together with the built-in files
+    dir: Option<PathBuf>,
+}
+
+pub fn run(args: &Args, global: &Global) -> Result<Done, Failure> {
+    if args.dir.is_some() && global.criteria.is_some() && args.dir != global.criteria {
+        return Err(Failure("give one folder, either as DIR or with --criteria".to_owned()));
+    }
+    match catalog::load(args.dir.as_deref().or(global.criteria.as_deref())) {
+        Ok(library) => {
+            let parts: Vec<&str> =
+                library.parts().iter().map(|criteria| criteria.part.number.as_str()).collect();
+            let files = library.files().len();
+            output::print(global, &json!({ "faults": [], "files": files, "parts": parts }), || {
+                format!("No faults in {files} files. Parts: {}", parts.join(", "))
+            })?;
+            Ok(Done::Passed)
+        }
+        Err(faults) => {
+            if global.json {
+                let listed = (faults.0.iter())
+                    .map(|it| json!({ "file": it.path, "line": it.line, "message": Language::En.text(&it.message) }));
+                output::print(global, &json!({ "faults": listed.collect::<Vec<_>>() }), String::new)?;
+            }
+            Err(faults.into())
+        }
+    }
+}
