@@ -126,3 +126,66 @@ risk-passes-nearly-always = passes more than 99 times in 100
 risk-sentence-lot = A lot that is { $percent } % bad ({ $bad } of { $lot }) { $passes }.
 risk-sentence-stream = A lot from a process that runs { $percent } % bad { $passes }.
 risk-sentence-nonconformities = A lot from a process with { $rate } nonconformities per 100 units { $passes }.
+
+## The plan and switching commands
+
+plan-heading = { $standard }, AQL { $aql }, { $inspection }
+plan-figures = Sample size { $n }, Ac { $ac }, Re { $re }
+plan-no-such-severity = Zero-acceptance plans do not switch, so there is no { $severity } plan. Leave out --severity.
+history-over-sample = { $count } nonconforming units cannot come from this lot’s sample of { $n }, on { $regime } inspection.
+history-over-lot = { $count } nonconforming units cannot come from a lot of { $lot }.
+history-split-number = “{ $text }” looks like the end of a number that a comma has split. Write 1000, or put "1,000" in quotes.
+history-not-yes = “{ $text }” is not understood. Write yes, or leave the cell empty.
+history-not-judged = Sampling is discontinued, so no sample can accept this lot.
+
+## Delimited files
+
+table-in-cell = Line { $line }, { $column }: { $cause }
+table-empty = The file has no rows.
+table-open-quote = Line { $line } opens a quotation that is never closed.
+table-missing-columns = Line { $line }: the header lacks { $columns }.
+table-column-twice = Line { $line }: the column { $column } stands twice.
+table-misspelt = Line { $line }: Is “{ $heading }” meant to be { $column }? Correct it, or give that column a different name.
+table-row-above-header = Line { $line } reads as data, but stands above the header.
+table-too-many-cells = Line { $line } has { $cells } cells for { $columns } columns. Put a number or text that holds the separator in quotes.
+
+## The planning page
+
+planning-lead = The plans for any lot, and how well each one tells a good lot from a bad one.
+planning-standard = Standard
+planning-lot-size = Lot size
+planning-level = Inspection level
+planning-aql = AQL
+planning-quality = What if % bad (optional)
+planning-quality-range = Enter a figure from 0 to { $most }.
+planning-show = Show plans
+planning-plans = Plans
+planning-inspection = Inspection
+planning-letter = Code letter
+planning-sample = Sample size
+planning-meaning = What it means
+planning-one-lot = This one lot ({ $model })
+planning-stream = A stream of such lots ({ $model })
+planning-basis-lot = The sample is drawn from a lot that holds a fixed, whole number of nonconforming units.
+planning-basis-binomial = Lots come from a steady process, in which each unit has the same chance of being nonconforming.
+planning-basis-poisson = Lots come from a steady process, and quality is counted in nonconformities per 100 units.
+planning-oc = Operating characteristic
+planning-aoq = Average outgoing quality (AOQ)
+planning-axis-percent = Incoming quality, % nonconforming
+planning-axis-rate = Incoming quality, nonconformities per 100 units
+planning-axis-chance = Chance of acceptance, %
+planning-axis-outgoing = Outgoing, % nonconforming
+planning-axis-outgoing-rate = Outgoing, per 100 units
+planning-one-in-ten = 1 time in 10
+planning-producers-risk = Producer’s risk
+planning-limiting-quality = Accepted 1 time in 10
+planning-ati = ATI at the AQL
+planning-in-use = this lot
+planning-terms = Producer’s risk is the chance of rejecting the worst quality that still meets the AQL. AOQ, its worst value AOQL, and ATI (average units inspected per lot) assume that rejected lots are sorted and nonconforming units replaced. A count between Ac and Re accepts the lot.
+planning-curves = Curves and risk figures
+planning-more = Compare with other plans, and with a stream of such lots
+planning-no-sampling-risk = Every unit is inspected, so there is no sampling risk.
+planning-lot-exact = Every unit was inspected: { $bad } of { $lot } nonconforming, or { $percent } %.
+planning-lot-interval = With { $found } found in { $n }, this lot was { $least } % to { $most } % nonconforming ({ $least_units } to { $most_units } units), at { $confidence } % confidence (exact, hypergeometric).
+planning-process-interval = For the process that made it, the { $confidence } % interval is { $least } % to { $most } % (Clopper–Pearson).
+planning-stopped-early = Inspection stopped before the sample was complete, so these intervals are only a guide.

@@ -114,3 +114,66 @@ risk-passes-nearly-always = 每 100 次被接收超过 99 次
 risk-sentence-lot = 不合格品率为 { $percent } % 的批（{ $lot } 件中 { $bad } 件），{ $passes }。
 risk-sentence-stream = 过程不合格品率为 { $percent } % 时，一批产品{ $passes }。
 risk-sentence-nonconformities = 过程每百单位不合格数为 { $rate } 时，一批产品{ $passes }。
+
+## The plan and switching commands
+
+plan-heading = { $standard }，AQL { $aql }，{ $inspection }
+plan-figures = 样本量 { $n }，Ac { $ac }，Re { $re }
+plan-no-such-severity = 零接收数方案不适用转移规则，没有{ $severity }方案。请去掉 --severity。
+history-over-sample = 本批在{ $regime }下的样本量为 { $n }，不可能有 { $count } 件不合格品。
+history-over-lot = 批量为 { $lot }，不可能有 { $count } 件不合格品。
+history-split-number = “{ $text }”像是被逗号拆开的数字的后半部分。请写成 1000，或加引号写成 "1,000"。
+history-not-yes = 无法识别“{ $text }”。请填写 yes 或留空。
+history-not-judged = 抽样检验已暂停，不能凭样本接收本批。
+
+## Delimited files
+
+table-in-cell = 第 { $line } 行，{ $column }：{ $cause }
+table-empty = 文件中没有任何行。
+table-open-quote = 第 { $line } 行的引号没有闭合。
+table-missing-columns = 第 { $line } 行：表头缺少 { $columns }。
+table-column-twice = 第 { $line } 行：{ $column } 列出现了两次。
+table-misspelt = 第 { $line } 行：“{ $heading }”是否应为 { $column }？请更正，或为该列另取名称。
+table-row-above-header = 第 { $line } 行像是数据，却位于表头之上。
+table-too-many-cells = 第 { $line } 行有 { $cells } 个单元格，而表格只有 { $columns } 列。含分隔符的数字或文字请加引号。
+
+## The planning page
+
+planning-lead = 查看任意批量的抽样方案，以及各方案区分好批与坏批的能力。
+planning-standard = 标准
+planning-lot-size = 批量
+planning-level = 检验水平
+planning-aql = 接收质量限 AQL
+planning-quality = 假设不合格品率 %（选填）
+planning-quality-range = 请输入 0 到 { $most } 之间的数。
+planning-show = 显示方案
+planning-plans = 抽样方案
+planning-inspection = 严格度
+planning-letter = 样本量字码
+planning-sample = 样本量
+planning-meaning = 含义
+planning-one-lot = 孤立的这一批（{ $model }）
+planning-stream = 连续系列批（{ $model }）
+planning-basis-lot = 样本抽自不合格品件数固定的一批产品。
+planning-basis-binomial = 各批来自稳定的过程，每件产品不合格的概率相同。
+planning-basis-poisson = 各批来自稳定的过程，质量以每百单位不合格数表示。
+planning-oc = 抽检特性曲线
+planning-aoq = 平均检出质量（AOQ）
+planning-axis-percent = 来料不合格品率，%
+planning-axis-rate = 来料每百单位不合格数
+planning-axis-chance = 接收概率，%
+planning-axis-outgoing = 检出不合格品率，%
+planning-axis-outgoing-rate = 检出每百单位不合格数
+planning-one-in-ten = 10 次中 1 次
+planning-producers-risk = 生产方风险
+planning-limiting-quality = 接收概率 10 % 的质量
+planning-ati = AQL 处的 ATI
+planning-in-use = 本批
+planning-terms = 生产方风险是恰好满足 AQL 的质量被拒收的概率。AOQ、其最大值 AOQL 以及 ATI（每批平均检验件数）均假定拒收批经全数挑选且不合格品被替换。不合格品数介于 Ac 与 Re 之间时接收该批。
+planning-curves = 曲线与风险数据
+planning-more = 与其他方案及连续系列批比较
+planning-no-sampling-risk = 逐件检验，没有抽样风险。
+planning-lot-exact = 已逐件检验：{ $lot } 件中 { $bad } 件不合格，即 { $percent } %。
+planning-lot-interval = { $n } 件中发现 { $found } 件，在 { $confidence } % 置信水平下，本批不合格品率为 { $least } %～{ $most } %（{ $least_units }～{ $most_units } 件；超几何精确区间）。
+planning-process-interval = 生产过程不合格品率的 { $confidence } % 置信区间为 { $least } %～{ $most } %（Clopper–Pearson）。
+planning-stopped-early = 样本未检完即停止检验，以上区间仅供参考。

@@ -1,5 +1,7 @@
 //! The built-in sampling tables, and histories replayed from a file.
 
+pub mod history;
+
 use std::sync::LazyLock;
 
 use include_dir::{Dir, include_dir};

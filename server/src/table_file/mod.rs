@@ -1,1 +1,92 @@
-//! Delimited text as people save it.
+//! Delimited text as people save it: commas, semicolons or tabs, a title, a header or none, empty rows.
+//!
+//! Decoding is [`crate::text_file`]'s job, and reading a cell is the caller's.
+
+mod layout;
+mod records;
+
+use inspection::{Message, message};
+
+use layout::Layout;
+use records::Record;
+
+/// A column that the caller wants. A file without a header has them in the caller's order.
+pub struct Column {
+    /// Its name, then other headings that mean the same. Case, spaces and punctuation do not matter.
+    pub names: &'static [&'static str],
+    pub required: bool,
+}
+
+impl Column {
+    pub fn name(&self) -> &'static str {
+        self.names.first().copied().unwrap_or_default()
+    }
+}
+
+/// One row of data, which gathers what is wrong with it.
+pub struct Row<'a> {
+    record: &'a Record,
+    layout: &'a Layout<'a>,
+    faults: Vec<Message>,
+}
+
+impl<'a> Row<'a> {
+    pub fn line(&self) -> u64 {
+        self.record.line
+    }
+
+    /// Trimmed, and empty where the file has no such column or cell.
+    pub fn text(&self, column: &str) -> &'a str {
+        self.layout.position(column).and_then(|at| self.record.cells.get(at)).map_or("", String::as_str)
+    }
+
+    pub fn parse<T>(&mut self, column: &str, parse: impl FnOnce(&str) -> Result<T, Message>) -> Option<T> {
+        parse(self.text(column)).map_err(|cause| self.fault(column, cause)).ok()
+    }
+
+    pub fn fault(&mut self, column: &str, cause: Message) {
+        self.faults.push(cell_fault(self.line(), column, cause));
+    }
+}
+
+/// For a fault that shows only after the file has been read.
+pub fn cell_fault(line: u64, column: &str, cause: Message) -> Message {
+    message!("table-in-cell", line = line, column = column, cause = cause)
+}
+
+/// Every row as `read_row` reads it, or every fault with its line. `read_row` gives nothing only after a fault.
+pub fn read<T>(
+    text: &str,
+    columns: &[Column],
+    read_row: impl Fn(&mut Row) -> Option<T>,
+) -> Result<Vec<T>, Vec<Message>> {
+    let (records, layout) = Layout::find(text, columns).map_err(|fault| vec![fault])?;
+    let attempt = |record, layout| {
+        let mut row = Row { record, layout, faults: Vec::new() };
+        (read_row(&mut row), row.faults)
+    };
+    let (title, body) = records.split_at(layout.first_row);
+    let (mut rows, mut faults) = (Vec::new(), Vec::new());
+    for record in title {
+        if matches!(attempt(record, &layout), (Some(_), faults) if faults.is_empty())
+            && !layout.is_header(record)
+        {
+            faults.push(message!("table-row-above-header", line = record.line));
+        }
+    }
+    // Files joined end to end repeat their header.
+    for record in body.iter().filter(|record| !layout.is_header(record)) {
+        if record.cells.len() > layout.width {
+            let (line, cells) = (record.line, record.cells.len());
+            faults.push(message!("table-too-many-cells", line = line, cells = cells, columns = layout.width));
+            continue;
+        }
+        let (row, found) = attempt(record, &layout);
+        rows.extend(row);
+        faults.extend(found);
+    }
+    if faults.is_empty() { Ok(rows) } else { Err(faults) }
+}
+
+#[cfg(test)]
+mod tests;

@@ -87,13 +87,22 @@ impl ClassTally {
         ClassRecord { plan: self.plan, count: self.upheld, complete: self.is_complete(), resubmitted }
     }
 
+    /// The count for people: "2", or "2 to 3" while a ruling is open.
+    pub fn count(&self) -> Arg {
+        count_range(self.found, self.found + self.undecided)
+    }
+
     fn summary(&self) -> Message {
-        let ClassPlan { class, ac, re, .. } = self.plan;
-        let found: Arg = match self.undecided {
-            0 => self.found.into(),
-            more => message!("sampling-count-range", least = self.found, most = self.found + more).into(),
-        };
+        let (ClassPlan { class, ac, re, .. }, found) = (self.plan, self.count());
         message!("sampling-class-count", class = class, found = found, n = self.inspected, ac = ac, re = re)
+    }
+}
+
+pub(super) fn count_range(least: u32, most: u32) -> Arg {
+    if least == most {
+        least.into()
+    } else {
+        message!("sampling-count-range", least = least, most = most).into()
     }
 }
 

@@ -109,6 +109,11 @@ impl Aql {
         self.as_str().parse().unwrap_or_default()
     }
 
+    /// As a fraction, for the risk figures.
+    pub fn fraction(self) -> f64 {
+        self.as_str().parse::<f64>().unwrap_or_default() / 100.0
+    }
+
     /// Above 10 the standards count nonconformities, of which one unit may have several.
     pub fn counts_nonconformities(self) -> bool {
         self.value() > Decimal::TEN

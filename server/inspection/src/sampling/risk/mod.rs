@@ -6,7 +6,7 @@ pub mod distribution;
 mod interval;
 
 use rust_decimal::Decimal;
-use rust_decimal::prelude::{FromPrimitive, ToPrimitive};
+use rust_decimal::prelude::FromPrimitive;
 
 use super::{Aql, ClassPlan};
 use crate::{Arg, Message, message};
@@ -80,13 +80,17 @@ impl Curve {
         }
     }
 
-    /// The chance of rejecting the worst lot, or process, that still meets the AQL.
-    pub fn producers_risk(&self, aql: Aql) -> f64 {
-        let quality = match self.model {
+    /// The quality of the worst lot, or process, that still meets the AQL.
+    pub fn quality_meeting(&self, aql: Aql) -> f64 {
+        match self.model {
             Model::Hypergeometric => self.fraction(aql.allowance(self.lot_size)),
-            _ => aql.value().to_f64().unwrap_or_default() / 100.0,
-        };
-        1.0 - self.acceptance(quality)
+            _ => aql.fraction(),
+        }
+    }
+
+    /// The chance of rejecting that lot.
+    pub fn producers_risk(&self, aql: Aql) -> f64 {
+        1.0 - self.acceptance(self.quality_meeting(aql))
     }
 
     /// The best quality that is accepted with no more than this chance. Nothing if the plan can never reject.
@@ -137,19 +141,27 @@ impl Curve {
         f64::from(self.sample_size) + (1.0 - self.acceptance(quality)) * unseen
     }
 
-    /// The plan's protection in one sentence, at the round quality that passes nearest to one time in five.
-    pub fn sentence(&self) -> Message {
+    /// The round quality that passes nearest to one time in five. For one lot it is at least one unit.
+    pub fn telling_quality(&self) -> f64 {
         let round = (-4..=2).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10_f64.powi(power)));
         let distance = |quality: &f64| (self.acceptance(*quality) - 0.2).abs();
-        let possible = round.filter(|quality| *quality <= self.worst_quality());
-        self.sentence_at(possible.min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(1.0))
+        let possible = round.filter(|quality| {
+            *quality <= self.worst_quality()
+                && (self.model != Model::Hypergeometric || self.units(*quality) > 0)
+        });
+        possible.min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(1.0)
+    }
+
+    /// The plan's protection in one sentence.
+    pub fn sentence(&self) -> Message {
+        self.sentence_at(self.telling_quality())
     }
 
     /// "A lot that is 5 % bad passes 19 times in 100."
     pub fn sentence_at(&self, quality: f64) -> Message {
         let chance = self.acceptance(quality);
         let passes = match (chance * 100.0).round() as u32 {
-            _ if chance == 0.0 => message!("risk-passes-never"),
+            0 if self.cannot_pass(quality) => message!("risk-passes-never"),
             0 => message!("risk-passes-seldom"),
             100 if chance < 1.0 => message!("risk-passes-nearly-always"),
             times => message!("risk-passes", times = times),
@@ -174,6 +186,12 @@ impl Curve {
 
     pub fn fraction(&self, units: u32) -> f64 {
         f64::from(units) / f64::from(self.lot_size.max(1))
+    }
+
+    /// True when even the luckiest sample fails, which a chance too small to compute does not show.
+    fn cannot_pass(&self, quality: f64) -> bool {
+        let unseen = self.lot_size.saturating_sub(self.sample_size);
+        self.model == Model::Hypergeometric && self.units(quality).saturating_sub(unseen) > self.accepts
     }
 
     fn worst_quality(&self) -> f64 {

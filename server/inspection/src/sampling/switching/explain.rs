@@ -2,6 +2,7 @@
 
 use super::progress::Progress;
 use super::{ACCEPTED_TO_RESTORE, Cause, ClassRecord, Decision, REJECTED_TO_DISCONTINUE, Regime, Stream};
+use crate::sampling::tally::count_range;
 use crate::sampling::{ClassPlan, Scheme, Tables};
 use crate::{Arg, Message, message};
 
@@ -62,12 +63,7 @@ impl Stream {
         let acceptances: Vec<(u32, Message)> = (0..plan.re).map(|count| (count, step(count).note)).collect();
         let ranges = acceptances.chunk_by(|one, next| one.1 == next.1).map(|range| {
             let ((least, effect), (most, _)) = (&range[0], &range[range.len() - 1]);
-            let found: Arg = if least == most {
-                least.into()
-            } else {
-                message!("sampling-count-range", least = least, most = most).into()
-            };
-            message!("switching-if-accepted", found = found, effect = effect)
+            message!("switching-if-accepted", found = count_range(*least, *most), effect = effect)
         });
         ranges.chain([message!("switching-if-rejected", re = plan.re, effect = rejection.note)]).collect()
     }

@@ -1,0 +1,48 @@
+//! Splits text into rows of cells, each with the line it starts on.
+
+use inspection::{Message, message, typed};
+
+/// Appended to the text. If it does not come back as a row of its own, an open quote swallowed it.
+const LAST_ROW: &str = "\u{4}";
+
+pub(super) struct Record {
+    pub line: u64,
+    /// Trimmed, and without the empty ones at the end.
+    pub cells: Vec<String>,
+}
+
+/// The rows that hold anything.
+pub(super) fn split(text: &str, delimiter: u8) -> Result<Vec<Record>, Message> {
+    let text = format!("{text}\n{LAST_ROW}");
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let mut records = Vec::new();
+    for record in reader.records() {
+        let record = record.map_err(|error| message!("text-unreadable", cause = error.to_string()))?;
+        // The reader's position lies before any blank lines that it passed over.
+        let line = record.position().map_or(1, |at| {
+            let blank = text.as_bytes().iter().skip(at.byte() as usize).take_while(|byte| **byte == b'\n');
+            at.line() + blank.count() as u64
+        });
+        let mut cells: Vec<String> = record.iter().map(clean).collect();
+        while cells.pop_if(|cell| typed::plain(cell).is_empty()).is_some() {}
+        if !cells.is_empty() {
+            records.push(Record { line, cells });
+        }
+    }
+    match records.pop() {
+        Some(last) if last.cells != [LAST_ROW] => Err(message!("table-open-quote", line = last.line)),
+        _ => Ok(records),
+    }
+}
+
+/// Quotes survive the reader after a space, and in a spreadsheet's `="0123"`.
+fn clean(cell: &str) -> String {
+    let cell = cell.trim();
+    let quoted =
+        cell.strip_prefix('=').unwrap_or(cell).strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    quoted.filter(|inner| !inner.contains('"')).unwrap_or(cell).trim().to_owned()
+}

@@ -1,0 +1,3 @@
+//! The `plan` and `switching` commands and the risk pages, as their users meet them.
+
+mod commands;
