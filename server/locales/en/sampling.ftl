@@ -160,6 +160,7 @@ planning-quality = What if % bad (optional)
 planning-quality-range = Enter a figure from 0 to { $most }.
 planning-show = Show plans
 planning-plans = Plans
+planning-on-normal = On normal inspection:
 planning-inspection = Inspection
 planning-letter = Code letter
 planning-sample = Sample size

@@ -148,6 +148,7 @@ planning-quality = 假设不合格品率 %（选填）
 planning-quality-range = 请输入 0 到 { $most } 之间的数。
 planning-show = 显示方案
 planning-plans = 抽样方案
+planning-on-normal = 正常检验时：
 planning-inspection = 严格度
 planning-letter = 样本量字码
 planning-sample = 样本量

@@ -10,8 +10,8 @@ pub use axis::Axis;
 const WIDTH: f64 = 560.0;
 const LEFT: f64 = 62.0;
 const RIGHT: f64 = WIDTH - 20.0;
-const TOP: f64 = 34.0;
-const BOTTOM: f64 = 274.0;
+const TOP: f64 = 42.0;
+const BOTTOM: f64 = 282.0;
 const LEGEND_TOP: f64 = BOTTOM + 62.0;
 const LEGEND_ROW: f64 = 20.0;
 const LEGEND_COLUMNS: usize = 3;
@@ -84,7 +84,7 @@ impl LineChart {
             Guide::AtX(x, label) if self.x.covers(*x) => {
                 let x = self.across(*x);
                 rule(f, (x, TOP - 4.0), (x, BOTTOM), MUTED)?;
-                text(f, (x, TOP - 7.0), "middle", label)
+                text(f, (x, TOP - 9.0), "middle", label)
             }
             Guide::AtY(y, label) if self.y.covers(*y) => {
                 let y = self.down(*y);
