@@ -10,6 +10,7 @@ use tokio::sync::watch;
 
 use crate::catalog;
 use crate::error::{Error, Result, require};
+use crate::lots::Lots;
 use crate::people::sessions::Attempts;
 use crate::store::{Mode, Store, unusable_folder};
 use crate::training;
@@ -28,6 +29,7 @@ pub struct Station(Arc<Shared>);
 
 pub struct Shared {
     pub store: Store,
+    pub lots: Lots,
     library: Arc<Library>,
     pub attempts: Attempts,
     pub hosts: Vec<String>,
@@ -61,6 +63,7 @@ impl Station {
             training::enrol_people(&store).await?;
         }
         Ok(Self(Arc::new(Shared {
+            lots: Lots::new(store.clone()),
             store,
             library: Arc::new(library),
             attempts: Attempts::default(),

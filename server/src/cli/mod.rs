@@ -2,7 +2,10 @@
 
 mod criteria;
 mod fixture;
+mod import;
+mod keeping;
 mod output;
+mod report;
 mod sampling;
 mod serve;
 mod user;
@@ -47,6 +50,12 @@ enum Command {
     Criteria(criteria::Command),
     #[command(flatten)]
     Fixture(fixture::Command),
+    #[command(flatten)]
+    Report(report::Command),
+    #[command(flatten)]
+    Import(import::Command),
+    #[command(flatten)]
+    Keeping(keeping::Command),
     /// List people, add one, or reset a lost password
     User(user::Args),
 }
@@ -67,6 +76,9 @@ fn run(command: Option<Command>, global: &Global) -> Result<Done, Failure> {
     match command {
         None => serve::run(serve::Args::training(), global),
         Some(Command::Serve(args)) => serve::run(args, global),
+        Some(Command::Report(command)) => report::run(command, global),
+        Some(Command::Import(command)) => import::run(command, global),
+        Some(Command::Keeping(command)) => keeping::run(command, global),
         Some(Command::User(args)) => user::run(args, global),
         Some(Command::Sampling(command)) => sampling::run(command, global),
         Some(Command::Criteria(command)) => criteria::run(command, global),

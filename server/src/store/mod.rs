@@ -5,7 +5,15 @@
 pub mod acts;
 pub mod attachments;
 pub mod criteria;
+pub mod deliveries;
+pub mod keeping;
+pub mod lots;
 pub mod people;
+pub mod scar;
+pub mod streams;
+pub mod suppliers;
+pub mod tokens;
+pub mod trends;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;

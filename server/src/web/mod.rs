@@ -2,13 +2,21 @@
 
 mod account;
 mod assets;
+pub mod audit;
 pub mod criteria;
+pub mod deliveries;
 pub mod filters;
+pub mod fixtures;
 mod guard;
+pub mod labels;
 pub mod page;
 mod people;
 pub mod planning;
+pub mod printables;
+pub mod reports;
+pub mod scar;
 mod sign_in;
+pub mod trends;
 pub mod viewer;
 
 use axum::{Router, middleware};
@@ -27,6 +35,14 @@ pub fn router(station: Station) -> Router {
         .merge(people::routes())
         .merge(criteria::routes())
         .merge(planning::routes())
+        .merge(reports::routes())
+        .merge(trends::routes())
+        .merge(scar::routes())
+        .merge(deliveries::routes())
+        .merge(printables::routes())
+        .merge(labels::routes())
+        .merge(fixtures::routes())
+        .merge(audit::routes())
         .fallback(async || Error::NotFound(message!("error-no-page")))
         .layer(middleware::from_fn_with_state(station.clone(), viewer::identify));
     guard::wrap(pages.merge(assets::routes()), &station).with_state(station)

@@ -125,6 +125,11 @@ impl FormState {
         self.fields.raw(name)
     }
 
+    pub fn holds(&self, name: &str, value: impl ToString) -> bool {
+        let value = value.to_string();
+        self.value(name) == value
+    }
+
     pub fn fault(&self, name: &str) -> Option<&Message> {
         self.faults.of(name)
     }

@@ -1,0 +1,10 @@
+//! The keeping commands.
+
+use super::{Done, Failure, Global};
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+pub fn run(command: Command, _global: &Global) -> Result<Done, Failure> {
+    match command {}
+}

@@ -1,0 +1,44 @@
+//! A lot inside a write transaction.
+
+use super::{Act, Lot};
+use crate::error::Result;
+use crate::people::Person;
+use crate::store::acts::{self, Stamp};
+use crate::store::{Tx, lots};
+
+pub struct Editing<'a> {
+    pub tx: &'a mut Tx,
+    pub by: &'a Person,
+    lot: Lot,
+}
+
+impl<'a> Editing<'a> {
+    pub fn new(tx: &'a mut Tx, by: &'a Person, lot: Lot) -> Self {
+        Self { tx, by, lot }
+    }
+
+    /// The act must come from one of the lot's rules, asked just now.
+    pub async fn record(&mut self, act: Act) -> Result<Stamp> {
+        let stamp = acts::append(self.tx, self.by, &self.lot.id.subject(), &act).await?;
+        self.lot.apply([(stamp.clone(), act)]);
+        Ok(stamp)
+    }
+
+    /// Updates the index. The lot that comes back must not be shown before the commit.
+    pub async fn finish(self) -> Result<Lot> {
+        lots::index(self.tx, &self.lot).await?;
+        Ok(self.lot)
+    }
+
+    pub(super) fn split(&mut self) -> (&mut Tx, &Lot) {
+        (self.tx, &self.lot)
+    }
+}
+
+impl std::ops::Deref for Editing<'_> {
+    type Target = Lot;
+
+    fn deref(&self) -> &Lot {
+        &self.lot
+    }
+}

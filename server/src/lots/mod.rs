@@ -1,0 +1,167 @@
+//! The workflow. A lot is the sum of its acts: rules look at the lot as it stands and allow or refuse the next act,
+//! inside the transaction that records it. Pages, the API and the command line all come through here.
+
+mod act;
+mod delivery;
+mod disposition;
+mod editing;
+mod id;
+mod inspect;
+mod lot;
+pub mod receive;
+mod referral;
+mod sign_off;
+pub mod streams;
+mod unit;
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use inspection::criteria::{Criteria, SourceFile};
+use inspection::message;
+use tokio::sync::broadcast;
+
+pub use act::{Act, Draw, Measured, Receipt};
+pub use delivery::DeliveryAnswer;
+pub use disposition::{Disposition, Route};
+pub use editing::Editing;
+pub use id::{LotId, UnitOfLot};
+pub use inspect::FINDINGS_LIMIT;
+pub use lot::{Lot, Noted, Stage};
+pub use referral::{Referral, Ruling};
+pub use unit::{EnteredFinding, Need, Unit, UnitRun};
+
+use crate::error::{Error, Result};
+use crate::people::Person;
+use crate::store::{Db, Store, acts, attachments};
+
+/// Lots kept in memory: those at the benches, and the few being looked at.
+const LOTS_KEPT: usize = 24;
+
+#[derive(Clone)]
+pub struct Lots {
+    store: Store,
+    /// Only ever holds committed acts. Each use first catches up with the database, so it cannot be stale.
+    recent: Arc<Mutex<Vec<Arc<Lot>>>>,
+    frozen: Arc<Mutex<HashMap<String, Arc<Criteria>>>>,
+    changes: broadcast::Sender<LotId>,
+}
+
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Lots {
+    pub fn new(store: Store) -> Self {
+        Self { store, recent: Arc::default(), frozen: Arc::default(), changes: broadcast::channel(64).0 }
+    }
+
+    pub fn store(&self) -> &Store {
+        &self.store
+    }
+
+    /// Names each lot after its change is on the disk.
+    pub fn changes(&self) -> broadcast::Receiver<LotId> {
+        self.changes.subscribe()
+    }
+
+    pub async fn get(&self, id: LotId) -> Result<Arc<Lot>> {
+        let lot = self.load(&mut *self.store.read().await?, id).await?;
+        self.keep(&lot);
+        Ok(lot)
+    }
+
+    /// The lot as it stood after the act `seq`, as a report revision shows it.
+    pub async fn as_of(&self, id: LotId, seq: i64) -> Result<Lot> {
+        let mut db = self.store.read().await?;
+        let mut acts = acts::after(&mut db, &id.subject(), 0).await?;
+        acts.retain(|(stamp, _)| stamp.seq <= seq);
+        self.replay(&mut db, id, acts).await
+    }
+
+    /// Runs one step of the workflow in a transaction of its own, and returns the lot once it is saved.
+    pub async fn edit(
+        &self,
+        id: LotId,
+        by: &Person,
+        step: impl AsyncFnOnce(&mut Editing<'_>) -> Result<()>,
+    ) -> Result<Arc<Lot>> {
+        let mut tx = self.store.write().await?;
+        let lot = Arc::unwrap_or_clone(self.load(&mut tx, id).await?);
+        let mut editing = Editing::new(&mut tx, by, lot);
+        step(&mut editing).await?;
+        let lot = editing.finish().await?;
+        tx.commit().await?;
+        Ok(self.saved(lot))
+    }
+
+    /// Records the one act that `rule` allows.
+    pub async fn act(
+        &self,
+        id: LotId,
+        by: &Person,
+        rule: impl FnOnce(&Lot) -> Result<Act> + Send,
+    ) -> Result<Arc<Lot>> {
+        let mut tx = self.store.write().await?;
+        let lot = Arc::unwrap_or_clone(self.load(&mut tx, id).await?);
+        let act = rule(&lot)?;
+        let mut editing = Editing::new(&mut tx, by, lot);
+        editing.record(act).await?;
+        let lot = editing.finish().await?;
+        tx.commit().await?;
+        Ok(self.saved(lot))
+    }
+
+    /// Call only after the commit.
+    pub(crate) fn saved(&self, lot: Lot) -> Arc<Lot> {
+        let lot = Arc::new(lot);
+        self.keep(&lot);
+        _ = self.changes.send(lot.id);
+        lot
+    }
+
+    fn keep(&self, lot: &Arc<Lot>) {
+        let mut recent = locked(&self.recent);
+        let held = recent.iter().position(|held| held.id == lot.id).map(|at| recent.remove(at));
+        recent.insert(0, held.filter(|held| held.seq > lot.seq).unwrap_or_else(|| lot.clone()));
+        recent.truncate(LOTS_KEPT);
+    }
+
+    /// The lot as `db` sees it, which inside a transaction includes that transaction's acts.
+    pub async fn load(&self, db: &mut Db, id: LotId) -> Result<Arc<Lot>> {
+        let held = locked(&self.recent).iter().find(|lot| lot.id == id).cloned();
+        let acts = acts::after(db, &id.subject(), held.as_ref().map_or(0, |lot| lot.seq)).await?;
+        match held {
+            Some(lot) if acts.is_empty() => Ok(lot),
+            Some(mut lot) => {
+                Arc::make_mut(&mut lot).apply(acts);
+                Ok(lot)
+            }
+            None => Ok(Arc::new(self.replay(db, id, acts).await?)),
+        }
+    }
+
+    async fn replay(&self, db: &mut Db, id: LotId, acts: Vec<(acts::Stamp, Act)>) -> Result<Lot> {
+        let mut acts = acts.into_iter();
+        let Some((received, Act::Received(receipt))) = acts.next() else {
+            return Err(Error::NotFound(message!("lot-unknown", lot = id)));
+        };
+        let criteria = self.frozen_criteria(db, &receipt.criteria).await?;
+        let mut lot = Lot::new(id, received, *receipt, criteria);
+        lot.apply(acts);
+        Ok(lot)
+    }
+
+    async fn frozen_criteria(&self, db: &mut Db, digest: &str) -> Result<Arc<Criteria>> {
+        if let Some(criteria) = locked(&self.frozen).get(digest) {
+            return Ok(criteria.clone());
+        }
+        let sources: Vec<SourceFile> =
+            serde_json::from_slice(&attachments::bytes(db, digest).await?).map_err(Error::internal)?;
+        let criteria = Criteria::from_sources(&sources).map_err(|faults| {
+            let faults: Vec<_> = faults.into_iter().map(|fault| fault.message).collect();
+            message!("lot-criteria-unreadable", faults = faults)
+        })?;
+        Ok(locked(&self.frozen).entry(digest.to_owned()).or_insert(Arc::new(criteria)).clone())
+    }
+}

@@ -1,0 +1,135 @@
+//! The index of lots.
+
+use chrono::{DateTime, Utc};
+use sqlx::{QueryBuilder, Sqlite};
+
+use super::{Db, Tx};
+use crate::error::Result;
+use crate::lots::{Lot, LotId, Stage, UnitOfLot};
+
+/// A lot as lists show it.
+#[derive(Clone, Debug, sqlx::FromRow)]
+pub struct Listed {
+    pub lot_id: LotId,
+    pub supplier_id: i64,
+    pub supplier: String,
+    pub part: String,
+    pub quantity: u32,
+    pub purchase_order: String,
+    pub supplier_lot: String,
+    pub resubmits: Option<LotId>,
+    pub received_at: DateTime<Utc>,
+    pub stage: Stage,
+    pub verdict: Option<String>,
+    pub units_done: u32,
+    pub units_due: u32,
+    pub nonconforming: u32,
+    pub open_referrals: u32,
+    pub seq: i64,
+}
+
+/// Every part that is set must hold.
+#[derive(Clone, Debug, Default)]
+pub struct Filter {
+    /// Each must stand in the lot's number, supplier, part, order or supplier's lot, or be a unit's serial.
+    pub words: Vec<String>,
+    pub supplier_id: Option<i64>,
+    pub part: Option<String>,
+    pub stages: Vec<Stage>,
+    pub verdict: Option<&'static str>,
+    pub received_from: Option<DateTime<Utc>>,
+    pub received_before: Option<DateTime<Utc>>,
+    pub with_referrals: bool,
+    pub resubmits: Option<LotId>,
+    /// For paging.
+    pub older_than: Option<LotId>,
+}
+
+/// Newest first.
+pub async fn list(db: &mut Db, filter: &Filter, most: u32) -> Result<Vec<Listed>> {
+    // CROSS JOIN makes SQLite walk the lots, newest first, and stop at the limit.
+    let mut query = QueryBuilder::<Sqlite>::new(
+        "SELECT lot.*, name AS supplier FROM lot CROSS JOIN supplier USING (supplier_id) WHERE true",
+    );
+    macro_rules! and {
+        ($($test:literal $value:expr;)*) => {$(
+            if let Some(value) = $value {
+                query.push(concat!(" AND ", $test, " ")).push_bind(value);
+            }
+        )*};
+    }
+    and! {
+        "supplier_id =" filter.supplier_id;
+        "part =" &filter.part;
+        "verdict =" filter.verdict;
+        "received_at >=" filter.received_from;
+        "received_at <" filter.received_before;
+        "resubmits =" filter.resubmits;
+        "lot_id <" filter.older_than;
+    }
+    if filter.with_referrals {
+        query.push(" AND open_referrals > 0");
+    }
+    if !filter.stages.is_empty() {
+        let mut stages = query.push(" AND stage IN (").separated(",");
+        for stage in &filter.stages {
+            stages.push_bind(stage);
+        }
+        query.push(")");
+    }
+    for word in &filter.words {
+        query
+            .push(" AND (instr(lower(concat_ws(' ', printf('iqc-%05d', lot_id), name_key, part, purchase_order, ")
+            .push("supplier_lot)), lower(")
+            .push_bind(word)
+            .push(")) OR lot_id IN (SELECT lot_id FROM serial WHERE serial = ")
+            .push_bind(word)
+            .push("))");
+    }
+    query.push(" ORDER BY lot_id DESC LIMIT ").push_bind(most);
+    Ok(query.build_query_as().fetch_all(db).await?)
+}
+
+pub async fn next_id(tx: &mut Tx) -> Result<LotId> {
+    Ok(sqlx::query_scalar("SELECT coalesce(max(lot_id), 0) + 1 FROM lot").fetch_one(&mut **tx).await?)
+}
+
+/// Brings the lot's row in line with its acts.
+pub async fn index(tx: &mut Tx, lot: &Lot) -> Result<()> {
+    let receipt = &lot.receipt;
+    sqlx::query(
+        "INSERT INTO lot VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15)
+         ON CONFLICT (lot_id) DO UPDATE SET stage = ?9, verdict = ?10, units_done = ?11, units_due = ?12,
+             nonconforming = ?13, open_referrals = ?14, seq = ?15",
+    )
+    .bind(lot.id)
+    .bind(receipt.supplier.id)
+    .bind(&receipt.part)
+    .bind(receipt.quantity)
+    .bind(&receipt.order)
+    .bind(&receipt.supplier_lot)
+    .bind(receipt.resubmits)
+    .bind(lot.received.at)
+    .bind(lot.stage())
+    .bind(lot.verdict().map(|verdict| verdict.as_str()))
+    .bind(lot.units_done())
+    .bind(lot.units_due())
+    .bind(lot.tally.classes.iter().map(|class| class.found).sum::<u32>())
+    .bind(u32::try_from(lot.open_referrals().len()).unwrap_or(u32::MAX))
+    .bind(lot.seq)
+    .execute(&mut **tx)
+    .await?;
+    Ok(())
+}
+
+/// Notes a unit's serial, and returns another unit of the same part that already has it.
+pub async fn index_serial(tx: &mut Tx, part: &str, serial: &str, of: UnitOfLot) -> Result<Option<UnitOfLot>> {
+    let note = sqlx::query("REPLACE INTO serial VALUES (?, ?, ?, ?)");
+    note.bind(part).bind(serial).bind(of.lot).bind(of.unit).execute(&mut **tx).await?;
+    let other = sqlx::query_as(
+        "SELECT lot_id, unit FROM serial WHERE part = ? AND serial = ? AND (lot_id, unit) != (?, ?)
+         ORDER BY lot_id DESC LIMIT 1",
+    );
+    let other = other.bind(part).bind(serial).bind(of.lot).bind(of.unit).fetch_optional(&mut **tx).await?;
+    Ok(other.map(|(lot, unit)| UnitOfLot { lot, unit }))
+}

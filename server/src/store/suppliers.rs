@@ -1,0 +1,42 @@
+//! Who delivers. A supplier may be a maker or a distributor of several makers' parts.
+
+use inspection::message;
+use serde::{Deserialize, Serialize};
+
+use super::{Db, Tx};
+use crate::error::{Error, Result};
+use crate::form::name_key;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, sqlx::FromRow)]
+pub struct Supplier {
+    #[sqlx(rename = "supplier_id")]
+    pub id: i64,
+    /// As it was first typed.
+    pub name: String,
+}
+
+pub async fn all(db: &mut Db) -> Result<Vec<Supplier>> {
+    Ok(sqlx::query_as("SELECT * FROM supplier ORDER BY name_key").fetch_all(db).await?)
+}
+
+pub async fn by_id(db: &mut Db, id: i64) -> Result<Supplier> {
+    let found =
+        sqlx::query_as("SELECT * FROM supplier WHERE supplier_id = ?").bind(id).fetch_optional(db).await?;
+    found.ok_or(Error::NotFound(message!("supplier-unknown")))
+}
+
+pub async fn by_name(db: &mut Db, name: &str) -> Result<Option<Supplier>> {
+    Ok(sqlx::query_as("SELECT * FROM supplier WHERE name_key = ?")
+        .bind(name_key(name))
+        .fetch_optional(db)
+        .await?)
+}
+
+pub async fn find_or_add(tx: &mut Tx, name: &str) -> Result<Supplier> {
+    if let Some(known) = by_name(tx, name).await? {
+        return Ok(known);
+    }
+    let spaced = name.split_whitespace().collect::<Vec<_>>().join(" ");
+    let insert = sqlx::query_as("INSERT INTO supplier (name_key, name) VALUES (?, ?) RETURNING *");
+    Ok(insert.bind(name_key(name)).bind(spaced).fetch_one(&mut **tx).await?)
+}

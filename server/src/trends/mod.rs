@@ -1,0 +1,1 @@
+//! A supplier's record over time.

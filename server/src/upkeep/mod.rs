@@ -1,0 +1,1 @@
+//! Trusting a fixture: its tare, calibration, repeatability and golden samples.

@@ -1,0 +1,5 @@
+//! The scar pages.
+
+pub fn routes() -> axum::Router<crate::station::Station> {
+    axum::Router::new()
+}
