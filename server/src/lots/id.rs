@@ -34,8 +34,7 @@ impl FromStr for LotId {
     fn from_str(text: &str) -> Result<Self, Message> {
         let plain = typed::plain(text).to_uppercase();
         let digits = plain.strip_prefix("IQC").map_or(&*plain, |rest| rest.trim_start_matches(['-', ' ']));
-        let number =
-            digits.parse::<u32>().map_err(|_| message!("lot-not-a-number", text = typed::excerpt(text)))?;
+        let number = digits.parse::<u32>().map_err(|_| message!("lot-not-a-number", text = text))?;
         Ok(LotId(number.into()))
     }
 }
