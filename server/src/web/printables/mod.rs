@@ -1,5 +1,12 @@
-//! The printables pages.
+//! Pictures and sheets to print: photos, the defect-size film and the lot tag.
 
-pub fn routes() -> axum::Router<crate::station::Station> {
-    axum::Router::new()
+mod photos;
+
+use axum::Router;
+use axum::routing::get;
+
+use crate::station::Station;
+
+pub fn routes() -> Router<Station> {
+    Router::new().route("/photos/{digest}", get(photos::show))
 }
