@@ -152,6 +152,7 @@ impl<B: Board> Firmware<B> {
                 let (millicelsius, humidity_permille) = self.chips.climate()?;
                 return Ok(Reply::Climate { millicelsius, humidity_permille });
             }
+            Request::Illuminate { on } => self.chips.board.set(Output::Illuminator, on),
             Request::PowerUp { ceilings, e_high } => return self.power_up(ceilings, e_high),
             _ => return self.carry_out_powered(request),
         }
@@ -159,7 +160,10 @@ impl<B: Board> Firmware<B> {
     }
 
     fn carry_out_powered(&mut self, request: &Request) -> Result<Reply> {
-        self.supply?;
+        // The light can be read with the module off.
+        if !matches!(request, Request::Look { .. }) {
+            self.supply?;
+        }
         match *request {
             Request::Supply { vdd_mv, vop_mv } => return self.set_supply(vdd_mv, vop_mv),
             Request::Measure => return self.checked(Averaging::Precise),
@@ -173,7 +177,7 @@ impl<B: Board> Firmware<B> {
             }
             Request::Fill { code } => self.fill(code),
             Request::Draw(figure) => self.draw(figure),
-            Request::Illuminate { on } => self.chips.board.set(Output::Illuminator, on),
+
             Request::Look { vop_mv, wait_ms, read_ms, range } => {
                 if u32::from(wait_ms) > LONGEST_MS {
                     return Err(Refusal::OutOfRange);

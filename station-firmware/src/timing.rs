@@ -2,8 +2,9 @@
 
 /// E high and E low. The datasheets ask for 300 ns high and a cycle of 1200 ns.
 pub const E_PULSE_US: u32 = 1;
-/// A short instruction: 11 clocks on the slowest compatible chip, and 1.5 more until the address moves.
-pub const INSTRUCTION_US: u32 = 66;
+/// A short instruction: 11 clocks on the slowest compatible chip. Its address moves 1.5 clocks later, by when
+/// the next transfer's set-up on a 16 MHz AVR has passed too.
+pub const INSTRUCTION_US: u32 = 58;
 /// The ST7066U's wait before the first poll of the busy flag.
 pub const FIRST_POLL_US: u32 = 80;
 /// Clear takes 410 clocks, 2.16 ms.

@@ -11,7 +11,7 @@ pub const BACKLIGHT_SHUNT: f64 = 0.5;
 const SERIES_OHMS: f64 = 1025.0;
 const MCU_PULL_UP_OHMS: f64 = 35e3;
 /// The INA226's VBUS pin.
-const METER_OHMS: f64 = 830e3;
+pub const METER_OHMS: f64 = 830e3;
 
 const VSS: u8 = 1;
 const VDD: u8 = 2;
@@ -164,7 +164,7 @@ impl Circuit {
             Branch::resistor(RAIL, self.at(VDD), SUPPLY_SHUNT),
             Branch::resistor(self.at(VDD), GROUND, METER_OHMS),
             // The op-amp's swing, across its 470 Ω.
-            Branch::source(self.at(V0), v0, 0.02).limited(-0.005 - v0.max(0.0) / 700.0, 0.015 * powered),
+            Branch::source(self.at(V0), v0, 0.02).limited(-0.015 * powered, 0.015 * powered),
             anode_source,
             Branch::resistor(anode, GROUND, METER_OHMS),
             Branch::resistor(cathode, GROUND, 10.5)

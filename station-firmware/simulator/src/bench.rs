@@ -5,7 +5,7 @@ mod i2c;
 use firmware::Output;
 use protocol::line::ALL;
 
-use crate::analogue::{Circuit, Drive, MCU_VOLTS, Point};
+use crate::analogue::{Circuit, Drive, MCU_VOLTS, METER_OHMS, Point};
 use crate::breach::{Breach, BreachKind, Breaches};
 use crate::controller::Controller;
 use crate::glass::Panel;
@@ -22,9 +22,13 @@ const SECOND_NS: u64 = 1_000_000_000;
 pub struct Supplies {
     pub vdd: f64,
     pub vop: f64,
+    /// Through the shunt.
     pub idd: f64,
+    /// The same, less what the meter's own input takes.
+    pub module_current: f64,
     pub anode: f64,
     pub led_current: f64,
+    pub led_volts: f64,
 }
 
 impl Supplies {
@@ -195,8 +199,16 @@ impl Bench {
     }
 
     pub fn supplies(&mut self) -> Supplies {
-        let Point { vdd, v0, idd, anode, led_current, .. } = self.point();
-        Supplies { vdd, vop: vdd - v0, idd, anode, led_current }
+        let Point { vdd, v0, idd, anode, led_current, led_volts, .. } = self.point();
+        Supplies {
+            vdd,
+            vop: vdd - v0,
+            idd,
+            module_current: idd - vdd / METER_OHMS,
+            anode,
+            led_current,
+            led_volts,
+        }
     }
 
     /// What a person sees once the glass has settled: eight rows for each cell, row by row.

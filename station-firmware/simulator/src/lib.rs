@@ -17,6 +17,7 @@ mod setup;
 
 pub use bench::{Bench, Supplies};
 pub use breach::{Breach, BreachKind};
+pub use firmware::Output;
 pub use mcu::Simulator;
 pub use random::Random;
 pub use setup::{Fault, Glass, Led, Mishap, Module, Setup};

@@ -10,18 +10,18 @@ use protocol::{BAUD, ResetCause};
 
 use crate::{Bench, Setup};
 
-/// What each call takes, with the library's own work around it, in ns.
+/// What each call takes, with the library's own work around it, in ns, as measured on the emulated chip.
 mod cost {
-    pub const DRIVE: u64 = 2500;
+    pub const DRIVE: u64 = 6500;
     pub const SENSE: u64 = 1000;
     pub const PIN: u64 = 250;
     pub const CLOCK: u64 = 4000;
-    pub const DELAY: u64 = 500;
+    pub const DELAY: u64 = 3800;
     /// Nine bits at 400 kHz, and the driver's turn between bytes.
-    pub const I2C_BYTE: u64 = 25_000;
-    pub const I2C_START_AND_STOP: u64 = 12_000;
+    pub const I2C_BYTE: u64 = 28_000;
+    pub const I2C_START_AND_STOP: u64 = 20_000;
     /// The CRC without a table, COBS and postcard.
-    pub const FRAME_BYTE: u64 = 15_000;
+    pub const FRAME_BYTE: u64 = 50_000;
     /// A USB bridge passes data on once a millisecond.
     pub const USB: u64 = 1_000_000;
 }

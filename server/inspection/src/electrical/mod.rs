@@ -1,1 +1,156 @@
 //! The fixture's readings, judged by the part's limits.
+//!
+//! A check that the fixture is built to make, and has not made, is not tested. One that it is not built to
+//! make is asked of the operator if it is required, and otherwise only listed.
+
+mod backlight;
+mod context;
+mod curve;
+mod function;
+mod optics;
+mod readings;
+mod supply;
+mod vop;
+
+use rust_decimal::Decimal;
+
+pub use context::{Answer, Context, Golden, Question, QuestionKind, by_hand};
+pub use curve::{Curve, OpticalModel};
+pub use readings::*;
+
+use crate::criteria::{Classed, Criteria, Failure};
+use crate::{Arg, Check, CheckOutcome, Citation, Message, Outcome, UnitResult, message};
+
+/// Every check of the part, in the order that the fixture makes them. Readings may be partial.
+pub fn judge(criteria: &Criteria, readings: &Readings, context: &Context) -> Vec<Check> {
+    let judge = Judge { criteria, readings, context };
+    let mut checks = judge.ambient();
+    checks.push(judge.pins());
+    checks.extend(judge.currents());
+    checks.extend(judge.functions());
+    checks.extend(judge.backlight());
+    checks.extend([judge.contrast(), judge.polarity(), judge.vop()]);
+    checks.extend(judge.response_times());
+    checks.extend(judge.lines());
+    checks.push(judge.font());
+    checks.extend(judge.other_limits());
+    checks
+}
+
+/// What the checks alone make of the unit.
+pub fn outcome(checks: &[Check]) -> Outcome {
+    checks.iter().map(|check| check.outcome.for_unit()).collect::<UnitResult>().outcome()
+}
+
+/// Whether a poor contact could explain what was found, so that it counts only if it is found again after
+/// the module has been reseated.
+pub fn needs_reseat(readings: &Readings) -> bool {
+    readings.pins.as_ref().is_some_and(|pins| !pins.open.is_empty())
+        || readings.backlight.is_some_and(|backlight| backlight.circuit == LedCircuit::Open)
+        || readings.overload == Some(Overload::Sudden)
+}
+
+struct Judge<'a> {
+    criteria: &'a Criteria,
+    readings: &'a Readings,
+    context: &'a Context,
+}
+
+impl Judge<'_> {
+    /// A check with no reading behind it.
+    fn unmade(&self, id: &str, needs: Ability) -> Check {
+        if self.readings.can(needs) {
+            check(id, CheckOutcome::NotTested)
+        } else {
+            check(id, CheckOutcome::NotMeasured).saying(message!("check-not-built"))
+        }
+    }
+
+    fn failure(&self, failure: Failure) -> &Classed {
+        self.criteria.failure(failure)
+    }
+
+    /// Passes, or is that failure for the reason given.
+    fn sound_unless(&self, id: &str, failure: Failure, reason: Option<Message>) -> Check {
+        let check = check(id, CheckOutcome::Pass);
+        match reason {
+            Some(reason) => check.defect(self.failure(failure)).saying(reason),
+            None => check,
+        }
+    }
+
+    fn other_limits(&self) -> Option<Check> {
+        let limits = self.criteria.part.not_measured.iter().map(|limit| {
+            Arg::from(message!("check-one-limit", title = &limit.citation.title, limit = &limit.limit))
+        });
+        let limits: Vec<Arg> = limits.collect();
+        (!limits.is_empty()).then(|| {
+            check("other-limits", CheckOutcome::NotMeasured).saying(message!("check-list", items = limits))
+        })
+    }
+}
+
+fn check(id: &str, outcome: CheckOutcome) -> Check {
+    Check {
+        id: id.to_owned(),
+        outcome,
+        value: None,
+        unit: None,
+        min: None,
+        max: None,
+        marginal: false,
+        manual: false,
+        citation: None,
+        detail: None,
+    }
+}
+
+/// Thousandths as a decimal: µA as mA, or mV as V.
+fn milli(count: impl Into<i64>) -> Decimal {
+    Decimal::new(count.into(), 3)
+}
+
+impl Check {
+    fn limited(self, unit: &str, min: Option<Decimal>, max: Option<Decimal>) -> Self {
+        Self { unit: Some(unit.to_owned()), min, max, ..self }
+    }
+
+    /// Passes until something says otherwise.
+    fn reading(self, value: Decimal, uncertainty: Decimal) -> Self {
+        let marginal =
+            [self.min, self.max].iter().flatten().any(|limit| (value - limit).abs() <= uncertainty);
+        Self { outcome: CheckOutcome::Pass, value: Some(value), marginal, detail: None, ..self }
+    }
+
+    fn by_hand(self, manual: bool) -> Self {
+        Self { manual, ..self }
+    }
+
+    fn is_over(&self) -> bool {
+        self.value.zip(self.max).is_some_and(|(value, max)| value > max)
+    }
+
+    fn is_under(&self) -> bool {
+        self.value.zip(self.min).is_some_and(|(value, min)| value < min)
+    }
+
+    fn citing(self, citation: &Citation) -> Self {
+        Self { citation: Some(citation.clone()), ..self }
+    }
+
+    fn saying(self, detail: Message) -> Self {
+        Self { detail: Some(detail), ..self }
+    }
+
+    fn advisory(self) -> Self {
+        Self { outcome: CheckOutcome::Advisory, ..self }
+    }
+
+    fn defect(self, failure: &Classed) -> Self {
+        Self { outcome: CheckOutcome::Defect(failure.class), ..self }.citing(&failure.citation)
+    }
+
+    fn refer(self, failure: &Classed) -> Self {
+        Self { outcome: CheckOutcome::Refer(failure.class), ..self }.citing(&failure.citation)
+    }
+}

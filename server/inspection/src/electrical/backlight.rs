@@ -1,0 +1,93 @@
+//! The backlight, or its absence.
+
+use rust_decimal::{Decimal, dec};
+
+use super::{Ability, BacklightReading, Judge, LedCircuit, check, milli};
+use crate::criteria::{Backlight, Failure};
+use crate::{Check, CheckOutcome, message};
+
+const VOLTAGE_UNCERTAINTY: Decimal = dec!(0.025);
+const REVERSE_UNCERTAINTY: Decimal = dec!(0.025);
+
+impl Judge<'_> {
+    pub(super) fn backlight(&self) -> Vec<Check> {
+        let Some(backlight) = &self.criteria.part.backlight else {
+            let listed = check("backlight-voltage", CheckOutcome::NotMeasured);
+            return vec![listed.saying(message!("check-part-has-no-backlight")), self.no_backlight()];
+        };
+        let mut checks = vec![self.backlight_voltage(backlight), self.backlight_light()];
+        checks.extend(self.reverse_current(backlight));
+        checks
+    }
+
+    fn no_backlight(&self) -> Check {
+        let Some(reading) = self.readings.backlight else {
+            return self.unmade("no-backlight", Ability::Backlight);
+        };
+        let conducts =
+            message!("check-backlight-unexpected", current = milli(reading.ua), volts = milli(reading.mv));
+        self.sound_unless(
+            "no-backlight",
+            Failure::WrongPart,
+            (reading.circuit == LedCircuit::Conducts).then_some(conducts),
+        )
+    }
+
+    fn backlight_voltage(&self, backlight: &Backlight) -> Check {
+        let reading = self.readings.backlight;
+        let floor = backlight.refer_under.as_ref().filter(|_| backlight.voltage.min.is_none());
+        let check = check("backlight-voltage", CheckOutcome::NotTested)
+            .limited("V", backlight.voltage.min.or(floor.map(|floor| floor.value)), backlight.voltage.max)
+            .citing(&backlight.citation);
+        if reading.is_some_and(|reading| reading.circuit != LedCircuit::Conducts) {
+            return check
+                .defect(self.failure(Failure::BacklightDark))
+                .saying(message!("check-backlight-open"));
+        }
+        let measured = reading.map(|reading| milli(reading.mv));
+        let Some(volts) = measured.or(self.number_by_hand("backlight-voltage")) else { return check };
+        let check = check.reading(volts, VOLTAGE_UNCERTAINTY).by_hand(measured.is_none());
+        let short_under = self.criteria.part.measurement.backlight_short_under;
+        let failure = self.failure(Failure::BacklightVoltage);
+        if volts < short_under {
+            let shorted = message!("check-backlight-shorted", volts = short_under);
+            check.defect(self.failure(Failure::BacklightDark)).saying(shorted)
+        } else if let Some(floor) = floor.filter(|_| check.is_under()) {
+            check.refer(failure).citing(&floor.citation).saying(message!("check-backlight-under-our-floor"))
+        } else if !check.is_under() && !check.is_over() {
+            check
+        } else if backlight.voltage_is_advisory {
+            check.advisory().saying(message!("check-backlight-for-reference"))
+        } else {
+            check.defect(failure)
+        }
+    }
+
+    fn backlight_light(&self) -> Check {
+        const ID: &str = "backlight-light";
+        let unlit = |lit: bool| (!lit).then(|| message!("check-backlight-dark"));
+        if let Some(lit) = self.yes_by_hand(ID) {
+            return self.sound_unless(ID, Failure::BacklightDark, unlit(lit)).by_hand(true);
+        }
+        let Some(light_uv) = self.readings.backlight.and_then(|reading| reading.light_uv) else {
+            return check(ID, CheckOutcome::NotTested);
+        };
+        let lit = light_uv >= BacklightReading::SEEN_UV;
+        let check = self.sound_unless(ID, Failure::BacklightDark, unlit(lit));
+        match self.context.golden.and_then(|golden| golden.light_uv) {
+            Some(golden) if lit => self.against_golden(check, light_uv, golden, Failure::BacklightDim),
+            _ => check,
+        }
+    }
+
+    fn reverse_current(&self, backlight: &Backlight) -> Option<Check> {
+        let test = backlight.reverse?;
+        let check = self
+            .unmade("reverse-current", Ability::Reverse)
+            .limited("mA", None, Some(test.max_current))
+            .citing(&backlight.citation);
+        let Some(microamps) = self.readings.reverse_ua else { return Some(check) };
+        let check = check.reading(milli(microamps), REVERSE_UNCERTAINTY);
+        Some(if check.is_over() { check.defect(self.failure(Failure::ReverseCurrent)) } else { check })
+    }
+}

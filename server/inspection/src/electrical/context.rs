@@ -1,0 +1,133 @@
+//! What a judgement rests on besides the readings: the golden sample, and what the operator read by hand.
+
+use std::collections::BTreeMap;
+
+use rust_decimal::prelude::ToPrimitive;
+use rust_decimal::{Decimal, dec};
+use serde::{Deserialize, Serialize};
+
+use super::{Ability, Readings, milli, vop};
+use crate::criteria::Criteria;
+use crate::{Message, message};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Context {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub golden: Option<Golden>,
+    /// By [`Question::id`]. An answer counts only for a check that the fixture is not built to make.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub manual: BTreeMap<String, Answer>,
+}
+
+/// A module that is known to be good, as this fixture saw it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Golden {
+    pub change_permille: u16,
+    pub light_uv: Option<i32>,
+    /// Its known optimum less the centre of its usable window, at 25 °C.
+    pub vop_offset_mv: Option<i32>,
+}
+
+impl Golden {
+    /// `known_vop` is the sample's optimum at 25 °C, by the vendor's certificate or a spot photometer. Without
+    /// it the sample stands for contrast and light only, and Vop keeps the optical model's offset.
+    pub fn from_readings(
+        criteria: &Criteria,
+        readings: &Readings,
+        known_vop: Option<Decimal>,
+    ) -> Result<Self, Message> {
+        let glass = readings.glass.filter(|glass| glass.responds() && readings.trouble.is_none());
+        let (glass, vop) = glass.zip(readings.vop.as_ref()).ok_or(message!("check-golden-incomplete"))?;
+        let centre = vop::at_25_celsius(criteria, readings, milli(vop.centre_mv()));
+        let offset = |known: Decimal| match known.saturating_sub(centre) {
+            offset if offset.abs() <= dec!(0.6) => Ok((offset * dec!(1000)).round().to_i32().unwrap_or(0)),
+            _ => Err(message!("check-golden-vop-too-far", known = known, centre = centre)),
+        };
+        Ok(Self {
+            change_permille: glass.change_permille.unsigned_abs(),
+            light_uv: readings.backlight.and_then(|backlight| backlight.light_uv),
+            vop_offset_mv: known_vop.map(offset).transpose()?,
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Answer {
+    YesNo(bool),
+    Number(Decimal),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Question {
+    /// The id of the check that it answers.
+    pub id: &'static str,
+    pub prompt: Message,
+    pub kind: QuestionKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum QuestionKind {
+    /// Yes is good.
+    YesNo,
+    /// A number under zero or over `most` is a slip of the hand, and leaves the check not tested.
+    Number { unit: &'static str, most: Decimal },
+}
+
+const MILLIAMPS: QuestionKind = QuestionKind::Number { unit: "mA", most: dec!(1000) };
+const VOLTS: QuestionKind = QuestionKind::Number { unit: "V", most: dec!(20) };
+
+/// What to ask the operator: each required check that this fixture is not built to make.
+pub fn by_hand(criteria: &Criteria, readings: &Readings) -> Vec<Question> {
+    let part = &criteria.part;
+    let mut questions = Vec::new();
+    let mut ask = |id, prompt, kind| questions.push(Question { id, prompt, kind });
+    if !readings.can(Ability::Supply) {
+        let prompt = message!("check-ask-supply-current", vdd = part.supply.typ, vop = part.vop.typ);
+        ask("supply-current", prompt, MILLIAMPS);
+        if part.current.ladder.is_some() {
+            ask("ladder-current", message!("check-ask-ladder-current", vop = part.vop.typ), MILLIAMPS);
+        }
+    }
+    if !readings.can(Ability::Bus) {
+        ask("characters", message!("check-ask-characters"), QuestionKind::YesNo);
+    }
+    if let Some(backlight) = part.backlight.as_ref().filter(|_| !readings.can(Ability::Backlight)) {
+        let prompt = match backlight.working_limit {
+            Some(_) => message!("check-ask-backlight-voltage-briefly", current = backlight.test_current),
+            None => message!("check-ask-backlight-voltage", current = backlight.test_current),
+        };
+        ask("backlight-voltage", prompt, VOLTS);
+        ask("backlight-light", message!("check-ask-backlight-light"), QuestionKind::YesNo);
+    }
+    if !readings.can(Ability::Optics) {
+        ask("vop", message!("check-ask-vop"), VOLTS);
+    }
+    questions
+}
+
+impl super::Judge<'_> {
+    fn answer(&self, id: &str) -> Option<(QuestionKind, Answer)> {
+        let answer = *self.context.manual.get(id)?;
+        let asked = by_hand(self.criteria, self.readings).into_iter().find(|question| question.id == id)?;
+        Some((asked.kind, answer))
+    }
+
+    pub(super) fn number_by_hand(&self, id: &str) -> Option<Decimal> {
+        match self.answer(id)? {
+            (QuestionKind::Number { most, .. }, Answer::Number(number)) => {
+                (Decimal::ZERO..=most).contains(&number).then_some(number)
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn yes_by_hand(&self, id: &str) -> Option<bool> {
+        match self.answer(id)? {
+            (QuestionKind::YesNo, Answer::YesNo(yes)) => Some(yes),
+            _ => None,
+        }
+    }
+}
