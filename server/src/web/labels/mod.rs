@@ -1,5 +1,58 @@
-//! The labels pages.
+//! Carton labels for the receipt's script.
 
-pub fn routes() -> axum::Router<crate::station::Station> {
-    axum::Router::new()
+use askama::Template;
+use axum::extract::State;
+use axum::routing::post;
+use axum::{Form, Json, Router};
+use inspection::message;
+use serde_json::{Value, json};
+
+use super::{Inspector, filters};
+use crate::error::{Error, Result};
+use crate::form::Fields;
+use crate::label::cartons::{Carton, Cartons, Objection};
+use crate::label::{self, Label};
+use crate::station::Station;
+
+pub fn routes() -> Router<Station> {
+    Router::new().route("/labels", post(read)).route("/labels/cartons", post(cartons))
+}
+
+/// Field: `scan`.
+async fn read(_: Inspector, Form(fields): Form<Fields>) -> Result<Json<Label>> {
+    label::parse(fields.raw("scan")).map(Json).map_err(|why| Error::field("scan", why))
+}
+
+#[derive(Template)]
+#[template(path = "labels/cartons.html")]
+struct CartonList<'a> {
+    cartons: Cartons,
+    objection: Option<Objection>,
+    /// The scan that the objection is to.
+    scan: &'a str,
+}
+
+/// Fields: the receipt's, with a `scan` for each carton so far; and `add` (a scan), `insist` (a scan that was objected
+/// to) or `remove` (a carton's place, from 0). Nothing is saved.
+async fn cartons(
+    State(station): State<Station>,
+    user: Inspector,
+    Form(fields): Form<Fields>,
+) -> Result<Json<Value>> {
+    let library = station.library();
+    let scans = fields.0.iter().filter(|(name, scan)| name == "scan" && !scan.is_empty());
+    let before = Cartons(scans.map(|(_, scan)| Carton::read(scan, &library)).collect::<Result<_, _>>()?);
+
+    let insist = fields.has("insist");
+    let scan = fields.raw(if insist { "insist" } else { "add" });
+    let mut list = CartonList { cartons: before.clone(), objection: None, scan };
+    if fields.has("remove") {
+        let place = fields.get("remove").parse().ok().filter(|place| *place < before.0.len());
+        list.cartons.0.remove(place.ok_or(message!("carton-gone"))?);
+    } else if !scan.is_empty() {
+        let carton = Carton::read(scan, &library).map_err(Objection::from);
+        list.objection = carton.and_then(|carton| list.cartons.add(carton, &fields, insist)).err();
+    }
+    let html = filters::render(user.language, &list)?;
+    Ok(Json(json!({ "fields": list.cartons.changes_since(&before), "html": html })))
 }
