@@ -8,8 +8,8 @@ use inspection::criteria::{Criteria, Library};
 use inspection::message;
 use tokio::sync::watch;
 
-use crate::catalog;
-use crate::error::{Error, Result, require};
+use crate::catalog::{self, Catalog};
+use crate::error::{Result, require};
 use crate::lots::Lots;
 use crate::people::sessions::Attempts;
 use crate::store::{Mode, Store, unusable_folder};
@@ -30,7 +30,7 @@ pub struct Station(Arc<Shared>);
 pub struct Shared {
     pub store: Store,
     pub lots: Lots,
-    library: Arc<Library>,
+    pub catalog: Catalog,
     pub attempts: Attempts,
     pub hosts: Vec<String>,
     /// Turns true at shutdown, which would otherwise wait for ever on open event streams.
@@ -49,7 +49,7 @@ impl std::ops::Deref for Station {
 impl Station {
     pub async fn open(settings: Settings) -> Result<Self> {
         let simulated = settings.fixtures.iter().any(|fixture| fixture.starts_with("sim"));
-        let library = catalog::load(settings.criteria.as_deref()).map_err(Error::internal)?;
+        let files = catalog::load(settings.criteria.as_deref())?;
         let folder_lock = lock(&settings.data)?;
         let store =
             Store::open_or_create(&settings.data, if simulated { Mode::Training } else { Mode::Live })
@@ -63,9 +63,9 @@ impl Station {
             training::enrol_people(&store).await?;
         }
         Ok(Self(Arc::new(Shared {
+            catalog: Catalog::open(store.clone(), &files).await?,
             lots: Lots::new(store.clone()),
             store,
-            library: Arc::new(library),
             attempts: Attempts::default(),
             hosts: settings.hosts,
             closing: watch::Sender::new(false),
@@ -75,12 +75,12 @@ impl Station {
 
     /// The criteria that a lot received now would freeze.
     pub fn library(&self) -> Arc<Library> {
-        self.library.clone()
+        self.catalog.edition().library.clone()
     }
 
     /// What reports call the present revision of a part's criteria.
-    pub fn revision_of(&self, _criteria: &Criteria) -> String {
-        String::new()
+    pub fn revision_of(&self, criteria: &Criteria) -> String {
+        self.catalog.edition().label(criteria)
     }
 }
 

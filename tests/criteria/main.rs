@@ -1,4 +1,10 @@
 //! `judge`, `criteria check`, the criteria pages and the tables in the docs.
+#![allow(clippy::unwrap_used)]
 
+mod check;
 mod command;
+mod docs;
 mod judge;
+mod pages;
+#[path = "../support/mod.rs"]
+mod support;

@@ -62,7 +62,7 @@ finding-one-reading = Enter at least one reading.
 rule-or = { $first }; or { $second }
 rule-yes = yes
 rule-no = no
-rule-answer = { $question } { $answer }
+rule-answer = { $answer } to “{ $question }”
 rule-symbol = { $label } { $symbol }
 rule-positive = positive
 rule-negative = negative
@@ -95,6 +95,8 @@ rule-limit-sample = no worse than the limit sample
 rule-as-marks = judged by the size tables ({ $kinds })
 rule-tolerance = { $side } { $nominal } ± { $tolerance } mm
 rule-side-at-most = { $side } ≤ { $max } mm
+rule-outline = by caliper, against the part's outline and tolerance
+rule-no-tolerance = The part's data gives no tolerance, so width and height are answered directly.
 
 ## Reasons
 reason-mark = { $mark } { $zone }

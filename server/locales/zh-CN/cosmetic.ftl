@@ -62,7 +62,7 @@ finding-one-reading = 请至少输入一个读数。
 rule-or = { $first }；或 { $second }
 rule-yes = 是
 rule-no = 否
-rule-answer = { $question }{ $answer }
+rule-answer = “{ $question }”答{ $answer }
 rule-symbol = { $label } { $symbol }
 rule-positive = 正显
 rule-negative = 负显
@@ -95,6 +95,8 @@ rule-limit-sample = 不得劣于限度样板
 rule-as-marks = 按尺寸表判定（{ $kinds }）
 rule-tolerance = { $side } { $nominal } ± { $tolerance } mm
 rule-side-at-most = { $side } ≤ { $max } mm
+rule-outline = 用卡尺测量，以料号的外形尺寸与公差为准
+rule-no-tolerance = 料号数据未给出公差，宽度与高度请直接判定。
 
 ## Reasons
 reason-mark = { $zone }的{ $mark }

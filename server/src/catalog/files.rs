@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 use inspection::criteria::{Fault, Library, SourceFile};
+use inspection::message;
 
 use crate::language::Language;
 use crate::text_file;
@@ -31,6 +32,13 @@ impl std::error::Error for Faults {}
 pub fn load(own_dir: Option<&Path>) -> Result<Library, Faults> {
     let mut faults = Vec::new();
     let own = own_dir.map(|dir| own_files(dir, &mut faults)).unwrap_or_default();
+    if let Some(dir) = own_dir.filter(|_| own.is_empty() && faults.is_empty()) {
+        faults.push(Fault {
+            path: dir.display().to_string(),
+            line: 1,
+            message: message!("criteria-empty-folder"),
+        });
+    }
     match Library::load(&overlaid(built_in(), own.iter().cloned())) {
         Ok(library) if faults.is_empty() => return Ok(library),
         Ok(_) => {}

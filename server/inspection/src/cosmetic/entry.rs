@@ -2,7 +2,7 @@
 
 use super::finding::Values;
 use super::{CellFault, FieldError, Finding, Mark, Value, measured, outline};
-use crate::criteria::{Clause, Criteria, Kind, Measured, Method, Place, Role, Scope};
+use crate::criteria::{Clause, Criteria, Kind, Measured, Method, Place, Role, Scope, Vendor};
 use crate::{Arg, Citation, Class, Message, message, typed};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -120,22 +120,34 @@ fn cell_entry(criteria: &Criteria, fault: CellFault) -> Entry {
 
 /// The clause's own guide and its limits for this part, a line each.
 pub fn guide(criteria: &Criteria, clause: &Clause) -> Vec<Arg> {
+    [
+        own_limits(&criteria.vendor, Some(criteria), clause),
+        criteria.mark_limits(|heading| heading.clause == clause.id),
+    ]
+    .concat()
+}
+
+/// The guide without the size tables. With a part, its figures are worked in.
+pub(crate) fn own_limits(vendor: &Vendor, part: Option<&Criteria>, clause: &Clause) -> Vec<Arg> {
     let mut lines: Vec<Arg> = clause.guide.iter().map(Arg::from).collect();
-    match &clause.method {
-        Method::Direct => {}
-        Method::LimitSample => lines.push(message!("rule-limit-sample").into()),
-        Method::AsMarks(kinds) => lines.push(message!("rule-as-marks", kinds = kinds).into()),
-        Method::Outline => {
-            lines.extend(outline::sides(&criteria.part.geometry).into_iter().map(|side| side.limit.into()))
+    match (&clause.method, part) {
+        (Method::Direct, _) => {}
+        (Method::LimitSample, _) => lines.push(message!("rule-limit-sample").into()),
+        (Method::AsMarks(kinds), _) => lines.push(message!("rule-as-marks", kinds = kinds).into()),
+        (Method::Outline, None) => lines.push(message!("rule-outline").into()),
+        (Method::Outline, Some(criteria)) => {
+            let geometry = &criteria.part.geometry;
+            lines.extend(outline::sides(geometry).into_iter().map(|side| side.limit.into()));
+            lines.extend(geometry.tolerance.is_none().then(|| message!("rule-no-tolerance").into()));
         }
-        Method::Measured(rule) => {
+        (Method::Measured(rule), _) => {
+            let words = |formula| vendor.formula_words(formula, |name| part?.part.dimension(name));
             lines.extend(
-                rule.accept.iter().map(|row| measured::limit(criteria, [row], &Values::new()).into()),
+                rule.accept.iter().map(|row| message!("rule-accepted-if", rows = words(&row.formula)).into()),
             );
             lines.extend(rule.notes());
         }
     }
-    lines.extend(criteria.mark_limits(|heading| heading.clause == clause.id));
     lines
 }
 

@@ -95,7 +95,7 @@ pub(super) fn words(criteria: &Criteria, values: &Values) -> Vec<Message> {
 }
 
 /// The rows as they hold for a finding with these values.
-pub(super) fn limit<'r>(
+fn limit<'r>(
     criteria: &Criteria,
     rows: impl IntoIterator<Item = &'r Acceptance>,
     values: &Values,

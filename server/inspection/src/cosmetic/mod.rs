@@ -11,6 +11,7 @@ mod readings;
 mod tables;
 mod validate;
 
+pub(crate) use entry::own_limits;
 pub use entry::{Entry, Input, InputKind, entries, guide};
 pub use finding::{CellFault, Finding, Mark, Value};
 pub use json::findings_from_json;
@@ -45,9 +46,11 @@ pub fn judge(criteria: &Criteria, findings: &[Finding]) -> Result<Vec<Reason>, B
 }
 
 fn marks(findings: &[Finding]) -> Vec<(usize, &Mark)> {
-    let mark =
-        |(index, finding)| if let &Finding::Mark(ref mark) = finding { Some((index, mark)) } else { None };
-    findings.iter().enumerate().filter_map(mark).collect()
+    (findings.iter().enumerate())
+        .filter_map(
+            |(index, finding)| if let Finding::Mark(mark) = finding { Some((index, mark)) } else { None },
+        )
+        .collect()
 }
 
 /// A finding that is a defect by the inspector's word alone.

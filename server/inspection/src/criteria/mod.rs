@@ -4,6 +4,7 @@ mod assumptions;
 mod band;
 mod basis;
 mod clause;
+pub mod edit;
 mod failure;
 mod font;
 mod formula;
@@ -13,6 +14,7 @@ mod marks;
 mod part;
 mod ratio;
 mod read;
+pub mod sheet;
 mod vendor;
 pub(crate) mod words;
 

@@ -92,6 +92,11 @@ pub enum FontPages {
     FirstUnit,
 }
 
+impl FontPages {
+    pub const NAMES: [(&str, FontPages); 2] =
+        [("every-unit", FontPages::EveryUnit), ("first-unit", FontPages::FirstUnit)];
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Polarity {
     /// Dark dots on a light ground.
@@ -118,6 +123,14 @@ pub enum Lighting {
     #[default]
     Transflective,
     Transmissive,
+}
+
+impl Lighting {
+    pub const NAMES: [(&str, Lighting); 3] = [
+        ("reflective", Lighting::Reflective),
+        ("transflective", Lighting::Transflective),
+        ("transmissive", Lighting::Transmissive),
+    ];
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

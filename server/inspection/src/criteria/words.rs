@@ -1,8 +1,8 @@
 //! Rules put into words, for reasons, guides, pages and the printed tables alike.
 
 use super::{
-    Allow, Comparison, Condition, Criteria, Crowding, Formula, Heading, Measured, Polarity, Role, Table,
-    Term, Total, Vendor, When, ZoneTable,
+    Allow, Comparison, Condition, Criteria, Crowding, FontPages, Formula, Heading, Lighting, Measured,
+    Polarity, Role, Table, Term, Total, Vendor, When, ZoneTable,
 };
 use crate::{Arg, Message, message};
 
@@ -14,6 +14,25 @@ pub(crate) fn either(choices: impl IntoIterator<Item = Arg>) -> Arg {
 
 pub(crate) fn yes_or_no(yes: bool) -> Message {
     if yes { message!("rule-yes") } else { message!("rule-no") }
+}
+
+impl From<Lighting> for Arg {
+    fn from(lighting: Lighting) -> Self {
+        Arg::Message(match lighting {
+            Lighting::Reflective => message!("sheet-reflective"),
+            Lighting::Transflective => message!("sheet-transflective"),
+            Lighting::Transmissive => message!("sheet-transmissive"),
+        })
+    }
+}
+
+impl From<FontPages> for Arg {
+    fn from(pages: FontPages) -> Self {
+        Arg::Message(match pages {
+            FontPages::EveryUnit => message!("sheet-every-unit"),
+            FontPages::FirstUnit => message!("sheet-first-unit"),
+        })
+    }
 }
 
 impl From<Polarity> for Arg {

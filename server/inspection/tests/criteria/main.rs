@@ -1,4 +1,13 @@
 //! The criteria language and the cosmetic rules, on the shipped files and on invented ones.
+#![allow(clippy::unwrap_used)]
 
+mod bounds;
+mod clauses;
+mod entry;
+mod faults;
 mod parts;
+mod properties;
+mod rules;
+mod sixth;
 mod support;
+mod typed;

@@ -1,5 +1,52 @@
-//! The criteria pages.
+//! The criteria pages: read a part's tables, draft a change, try it, and put it in force.
 
-pub fn routes() -> axum::Router<crate::station::Station> {
-    axum::Router::new()
+mod draft;
+mod form;
+mod read;
+mod trial;
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::routing::{get, post};
+use inspection::criteria::{Criteria, Fault, SourceFile};
+use inspection::{Message, message};
+
+use crate::catalog::Edition;
+use crate::error::{Error, Result};
+use crate::station::Station;
+
+pub fn routes() -> Router<Station> {
+    Router::new()
+        .route("/criteria", get(read::list))
+        .route("/criteria/part", get(read::part))
+        .route("/criteria/file", get(read::download))
+        .route("/criteria/revisions/{seq}", get(read::revision))
+        .route("/criteria/form", get(form::show).post(form::submit))
+        .route("/criteria/upload", post(draft::upload))
+        .route("/criteria/draft", get(draft::open).post(draft::work))
+}
+
+fn find_part(edition: &Edition, number: &str) -> Result<Arc<Criteria>> {
+    edition.library.require(number).map_err(Error::NotFound)
+}
+
+fn find_file<'e>(edition: &'e Edition, path: &str) -> Result<&'e SourceFile> {
+    edition.file(path).ok_or(Error::NotFound(message!("criteria-no-file")))
+}
+
+/// A fault, with the line that it is on.
+struct ShownFault {
+    place: String,
+    line: String,
+    message: Message,
+}
+
+fn shown(faults: Vec<Fault>, draft: &SourceFile) -> Vec<ShownFault> {
+    let show = |fault: Fault| {
+        let line = draft.text.lines().nth(fault.line.saturating_sub(1)).filter(|_| fault.path == draft.path);
+        let line = line.unwrap_or_default().trim().chars().take(200).collect();
+        ShownFault { place: format!("{}:{}", fault.path, fault.line), line, message: fault.message }
+    };
+    faults.into_iter().map(show).collect()
 }

@@ -77,6 +77,16 @@ fn check_fit(fields: &Fields<'_>, geometry: &Geometry, characters: Size) {
     let corner = geometry.active_corner.unwrap_or_default();
     let active = geometry.active_area;
     let active_reach = Size { width: corner.x + active.width, height: corner.y + active.height };
+    // Sheets round their figures, but a whole character's difference is a slip, and would move the zones.
+    let pitch = geometry.character_pitch;
+    if (active.width - characters.width).abs() >= pitch.width
+        || (active.height - characters.height).abs() >= pitch.height
+    {
+        fields.fault(
+            "active_area",
+            message!("criteria-characters-span", width = characters.width, height = characters.height),
+        );
+    }
     let nested = [
         ("dot_size", geometry.dot_size, "dot_pitch", geometry.dot_pitch),
         ("character_size", geometry.character_size, "character_pitch", geometry.character_pitch),

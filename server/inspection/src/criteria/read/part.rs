@@ -11,7 +11,7 @@ use super::tree::Node;
 use super::values::{colour, figure, not_one_of, one_of, positive, range, text, wording};
 use crate::criteria::{
     Backlight, Cited, Current, Figures, Font, FontPages, Glass, Lighting, Measurement, NotMeasured, Part,
-    Polarity, ReverseTest, Supply, SupplyCurrent, Vop, VopWindow, WorkingLimit,
+    Polarity, Range, ReverseTest, Supply, SupplyCurrent, Vop, VopWindow, WorkingLimit,
 };
 use crate::{Message, message};
 
@@ -23,7 +23,6 @@ const MAX_BACKLIGHT_VOLTAGE: Decimal = dec!(8);
 const MAX_BACKLIGHT_CURRENT: Decimal = dec!(160);
 
 pub(super) fn part(file: &Fields<'_>, fonts: &[Font]) -> Part {
-    let pages = [("every-unit", FontPages::EveryUnit), ("first-unit", FontPages::FirstUnit)];
     Part {
         number: file.need("number", text),
         datasheet: file.need("datasheet", text),
@@ -36,7 +35,7 @@ pub(super) fn part(file: &Fields<'_>, fonts: &[Font]) -> Part {
         }),
         dimensions: file.optional_table("dimensions").map(|fields| dimensions(&fields)),
         font: font(&file.table("font"), fonts),
-        font_pages: file.optional("font_pages", one_of(&pages)).unwrap_or_default(),
+        font_pages: file.optional("font_pages", one_of(&FontPages::NAMES)).unwrap_or_default(),
         supply: supply(&file.table("supply")),
         current: supply_current(&file.table("current")),
         vop: vop(&file.table("vop")),
@@ -69,14 +68,9 @@ fn font(fields: &Fields<'_>, fonts: &[Font]) -> Cited<Font> {
 }
 
 fn glass(fields: &Fields<'_>) -> Glass {
-    let lighting = [
-        ("reflective", Lighting::Reflective),
-        ("transflective", Lighting::Transflective),
-        ("transmissive", Lighting::Transmissive),
-    ];
     Glass {
         polarity: fields.need("polarity", one_of(&Polarity::NAMES)),
-        lighting: fields.need("lighting", one_of(&lighting)),
+        lighting: fields.need("lighting", one_of(&Lighting::NAMES)),
         contrast_ratio: figures(fields, "contrast_ratio", positive("")),
         rise_time: figures(fields, "rise_time", positive("ms")),
         fall_time: figures(fields, "fall_time", positive("ms")),
@@ -155,10 +149,7 @@ fn vop(fields: &Fields<'_>) -> Vop {
     } else {
         let [min, max] = ["min", "max"].map(|key| fields.required(key, reachable("V", MAX_VOP)));
         fields.ascending(&[("min", min), ("typ", typ), ("max", max), ("never_exceed", never_exceed)]);
-        VopWindow::Stated(crate::criteria::Range {
-            min: min.unwrap_or_default(),
-            max: max.unwrap_or_default(),
-        })
+        VopWindow::Stated(Range { min: min.unwrap_or_default(), max: max.unwrap_or_default() })
     };
     Vop {
         typ: typ.unwrap_or_default(),

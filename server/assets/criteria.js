@@ -1,0 +1,9 @@
+// On a draft, choosing a part or a kind of finding brings its inputs at once.
+
+const choose = document.querySelector("#choose");
+if (choose instanceof HTMLElement) {
+  choose.hidden = true;
+  for (const list of document.querySelectorAll('select[name="entry"], select[name="try-part"]')) {
+    list.addEventListener("change", () => choose.querySelector("button")?.click());
+  }
+}

@@ -1,0 +1,206 @@
+//! Changes a part's file from a form, and leaves its comments and layout as they were.
+
+mod settings;
+
+pub use settings::{Group, Setting, Shape, settings};
+
+use toml_edit::{DocumentMut, Item, Table, TableLike, Value};
+
+use super::Criteria;
+use crate::{Message, message, typed};
+
+/// Where changed figures come from. A figure of ours must never go on reading as the vendor's.
+#[derive(Clone, Copy, Debug)]
+pub enum Source<'a> {
+    /// The vendor states them, at this place in its datasheet or drawing. Empty keeps each table's clause.
+    Vendor {
+        clause: &'a str,
+    },
+    Ours {
+        why: &'a str,
+    },
+}
+
+/// The name of the form's field for [`Source::Vendor`]'s clause.
+pub const CLAUSE_FIELD: &str = "clause";
+
+/// Tables that carry a basis of their own inside another.
+const INNER_TABLES: [&str; 2] = ["vop.window", "backlight.refer_under"];
+
+pub struct PartFile<'c> {
+    criteria: &'c Criteria,
+    document: DocumentMut,
+}
+
+impl<'c> PartFile<'c> {
+    pub fn of(criteria: &'c Criteria) -> Result<Self, Message> {
+        let not_toml = |error: toml_edit::TomlError| message!("criteria-not-toml", cause = error.message());
+        Ok(Self { criteria, document: criteria.source().text.parse().map_err(not_toml)? })
+    }
+
+    /// As a form shows it: without its unit, and empty where the file has none.
+    pub fn shown(&self, setting: &Setting) -> String {
+        let written = self.written(&setting.key).unwrap_or_default();
+        written.strip_suffix(setting.shape.unit()).unwrap_or(&written).trim().to_owned()
+    }
+
+    /// The new text, or what is wrong with each field. `typed` gives nothing for a field that was not sent.
+    pub fn changed<'t>(
+        mut self,
+        groups: &[Group],
+        typed: impl Fn(&str) -> Option<&'t str>,
+        source: Source<'_>,
+    ) -> Result<String, Vec<(String, Message)>> {
+        let (mut errors, mut tables) = (Vec::new(), Vec::new());
+        for setting in groups.iter().flat_map(|group| &group.settings) {
+            let Some(text) = typed(&setting.key) else { continue };
+            let before = spelled(&setting.shape, &self.shown(setting)).ok().flatten();
+            match spelled(&setting.shape, text) {
+                Ok(value) if same(&setting.shape, value.as_deref(), before.as_deref()) => {}
+                Ok(value) => {
+                    self.set(setting, value);
+                    tables.extend(table_of(&setting.key).filter(|table| !tables.contains(table)));
+                }
+                Err(why) => errors.push((setting.key.clone(), why)),
+            }
+        }
+        for table in tables {
+            errors.extend(self.cite(table, source).err().map(|why| (CLAUSE_FIELD.to_owned(), why)));
+        }
+        if errors.is_empty() { Ok(self.document.to_string()) } else { Err(errors) }
+    }
+
+    /// Sampling is the vendor's until the part has its own, and any spelling of it shows as the usual one.
+    fn written(&self, key: &str) -> Option<String> {
+        let plan = &self.criteria.sampling;
+        let item = key.split('.').try_fold(self.document.as_item(), |item, name| item.get(name));
+        match (key, item.and_then(Item::as_value)) {
+            ("sampling.standard", _) => Some(plan.standard.to_string()),
+            ("sampling.level", _) => Some(plan.level.to_string()),
+            ("aql.major", _) => Some(plan.major.to_string()),
+            ("aql.minor", _) => Some(plan.minor.to_string()),
+            ("font_pages", None) => Some(super::FontPages::NAMES[0].0.to_owned()),
+            (_, Some(Value::String(text))) => Some(text.value().clone()),
+            (_, other) => other.map(|value| value.clone().decorated("", "").to_string()),
+        }
+    }
+
+    fn set(&mut self, setting: &Setting, value: Option<String>) {
+        let (path, name) = setting.key.rsplit_once('.').unwrap_or(("", &setting.key));
+        // A part replaces the vendor's `[sampling]` or `[aql]` whole.
+        let together = match path {
+            "sampling" if !self.document.contains_key(path) => ["standard", "level"].as_slice(),
+            "aql" if !self.document.contains_key(path) => &["major", "minor"],
+            _ => &[],
+        };
+        let inherited: Vec<_> =
+            together.iter().map(|key| (*key, self.written(&format!("{path}.{key}")))).collect();
+        let Some(table) = self.table(path) else { return };
+        for (key, text) in inherited {
+            put(table, key, text.unwrap_or_default().into());
+        }
+        match value {
+            Some(text) if setting.shape == Shape::Count => {
+                put(table, name, text.parse().unwrap_or_else(|_| text.into()))
+            }
+            Some(text) => put(table, name, text.into()),
+            None => _ = table.remove(name),
+        }
+    }
+
+    /// Made if it is missing.
+    fn table(&mut self, path: &str) -> Option<&mut dyn TableLike> {
+        let mut table: &mut dyn TableLike = self.document.as_table_mut();
+        for (depth, name) in path.split('.').filter(|name| !name.is_empty()).enumerate() {
+            let new = if depth == 0 {
+                Item::Table(Table::new())
+            } else {
+                Item::Value(toml_edit::InlineTable::new().into())
+            };
+            table = table.entry(name).or_insert(new).as_table_like_mut()?;
+        }
+        Some(table)
+    }
+
+    fn cite(&mut self, path: &str, source: Source<'_>) -> Result<(), Message> {
+        let Some(table) = self.table(path) else { return Ok(()) };
+        match source {
+            Source::Ours { why } => put(table, "assumed", why.into()),
+            // A window of ours stays ours, whatever figures it is given.
+            Source::Vendor { .. } if INNER_TABLES.contains(&path) => {}
+            Source::Vendor { clause: "" } if !table.contains_key("clause") => {
+                return Err(message!("criteria-needs-clause"));
+            }
+            Source::Vendor { clause } => {
+                // In a table of several figures, others may still be ours.
+                if ["font", "size_class"].contains(&path) {
+                    table.remove("assumed");
+                }
+                if !clause.is_empty() {
+                    put(table, "clause", clause.into());
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Keeps the comments around a value that it replaces.
+fn put(table: &mut dyn TableLike, key: &str, mut value: Value) {
+    match table.get_mut(key).and_then(Item::as_value_mut) {
+        Some(old) => {
+            *value.decor_mut() = old.decor().clone();
+            *old = value;
+        }
+        None => {
+            table.remove(key);
+            table.insert(key, Item::Value(value));
+        }
+    }
+}
+
+/// The table whose basis covers a key. Colours are ours in any case.
+fn table_of(key: &str) -> Option<&str> {
+    let inner = INNER_TABLES.into_iter().find(|table| key.starts_with(table));
+    inner.or(key.split_once('.').map(|(table, _)| table)).filter(|_| !key.ends_with("_colour"))
+}
+
+/// `5` for `5.0` is no change, and must not turn a stated table into an assumed one.
+fn same(shape: &Shape, a: Option<&str>, b: Option<&str>) -> bool {
+    let figures =
+        |text: &str| text.split(' ').filter_map(|word| typed::decimal(word).ok()).collect::<Vec<_>>();
+    match shape {
+        Shape::Figure(_) | Shape::Size | Shape::Range(_) => a.map(figures) == b.map(figures),
+        Shape::Text | Shape::Count | Shape::Choice(_) => a == b,
+    }
+}
+
+/// What was typed, as the file spells it. Nothing for an empty field.
+fn spelled(shape: &Shape, text: &str) -> Result<Option<String>, Message> {
+    let (plain, unit) = (typed::plain(text), shape.unit());
+    if plain.is_empty() && !matches!(shape, Shape::Choice(_)) {
+        return Ok(None);
+    }
+    let pair = |separators: &[&str], joint: &str| {
+        let halves = separators.iter().find_map(|separator| plain.split_once(separator));
+        let (a, b) =
+            halves.ok_or_else(|| message!("criteria-expected-like", example = format!("3.2 {joint} 4.5")))?;
+        Ok::<_, Message>(format!(
+            "{} {joint} {} {unit}",
+            typed::quantity(a, unit)?,
+            typed::quantity(b, unit)?
+        ))
+    };
+    Ok(Some(match shape {
+        Shape::Text => text.split_whitespace().collect::<Vec<_>>().join(" "),
+        Shape::Count => typed::count(text)?.to_string(),
+        Shape::Figure(_) => format!("{} {unit}", typed::quantity(text, unit)?).trim_end().to_owned(),
+        Shape::Size => pair(&["x", "X", "×", "*"], "x")?,
+        Shape::Range(_) => pair(&["to", "至", "~", "-"], "to")?,
+        Shape::Choice(choices) if choices.iter().any(|(name, _)| *name == plain) => plain,
+        Shape::Choice(choices) => {
+            let names: Vec<&String> = choices.iter().map(|(name, _)| name).collect();
+            return Err(message!("criteria-not-one-of", text = typed::excerpt(text), choices = names));
+        }
+    }))
+}

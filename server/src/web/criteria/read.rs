@@ -1,0 +1,130 @@
+//! The criteria in force, and their history.
+
+use std::sync::Arc;
+
+use askama::Template;
+use axum::extract::{Path, Query, State};
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
+use inspection::criteria::sheet::{self, Grid};
+use inspection::criteria::{Criteria, FileKind, SourceFile};
+use inspection::{Citation, message};
+
+use super::{find_file, find_part};
+use crate::catalog::{self, Change, DiffLine};
+use crate::error::{Error, Result};
+use crate::form::Fields;
+use crate::people::Role;
+use crate::station::Station;
+use crate::store::criteria::Revision;
+use crate::web::{FormState, Inspector, Page, Viewer, filters};
+
+fn may_revise(viewer: &Viewer) -> bool {
+    viewer.person.as_ref().is_some_and(|person| person.role >= Role::Engineer)
+}
+
+#[derive(Template)]
+#[template(path = "criteria/list.html")]
+struct ListPage<'a> {
+    /// Each with the label of its revision.
+    parts: Vec<(&'a Criteria, String)>,
+    /// Each with the parts that rest on it.
+    vendor_files: Vec<(&'a str, Vec<&'a str>)>,
+    paths: Vec<&'a str>,
+    revisions: Vec<&'a Revision>,
+    may_revise: bool,
+    form: FormState,
+}
+
+pub async fn list(State(station): State<Station>, user: Inspector) -> Result<Page> {
+    list_page(&station, &user, FormState::default())
+}
+
+/// `form` is the upload's.
+pub fn list_page(station: &Station, viewer: &Viewer, form: FormState) -> Result<Page> {
+    let edition = station.catalog.edition();
+    let parts = edition.library.parts();
+    let mut files: Vec<&SourceFile> = edition.library.files().iter().collect();
+    files.sort_by_key(|file| (!file.path.starts_with("vendors"), &file.path));
+    let resting_on = |file: &SourceFile| -> Vec<&str> {
+        parts.iter().filter(|it| it.vendor.sources.contains(file)).map(|it| it.part.number.as_str()).collect()
+    };
+    let page = ListPage {
+        parts: parts.iter().map(|criteria| (&**criteria, edition.label(criteria))).collect(),
+        vendor_files: (files.iter().filter(|file| matches!(file.kind(), Some((FileKind::Vendor, _)))))
+            .map(|file| (file.path.as_str(), resting_on(file)))
+            .collect(),
+        paths: files.iter().map(|file| file.path.as_str()).collect(),
+        revisions: edition.revisions.iter().collect(),
+        may_revise: may_revise(viewer),
+        form,
+    };
+    Ok(viewer.page(message!("menu-criteria"), &page)?.style("criteria.css").status(page.form.status))
+}
+
+#[derive(Template)]
+#[template(path = "criteria/part.html")]
+struct PartPage<'a> {
+    criteria: Arc<Criteria>,
+    label: String,
+    figures: Vec<Grid>,
+    size_tables: Vec<Grid>,
+    clauses: Grid,
+    assumptions: Vec<Citation>,
+    revisions: Vec<&'a Revision>,
+    may_revise: bool,
+}
+
+pub async fn part(
+    State(station): State<Station>,
+    user: Inspector,
+    Query(query): Query<Fields>,
+) -> Result<Page> {
+    let edition = station.catalog.edition();
+    let criteria = find_part(&edition, query.get("part"))?;
+    let (vendor, own) = (&*criteria.vendor, Some(&*criteria));
+    let mut figures = sheet::figures(&criteria);
+    figures.splice(1..1, [sheet::terms(vendor, &criteria.sampling), sheet::failures(vendor, own)]);
+    let page = PartPage {
+        label: edition.label(&criteria),
+        figures,
+        size_tables: sheet::size_tables(vendor, own),
+        clauses: sheet::clauses(vendor, own),
+        assumptions: criteria.assumptions(),
+        revisions: edition.revisions_of(&criteria),
+        may_revise: may_revise(&user),
+        criteria: criteria.clone(),
+    };
+    Ok(user.page(&criteria.part.number, &page)?.style("criteria.css"))
+}
+
+pub async fn download(
+    State(station): State<Station>,
+    _: Inspector,
+    Query(query): Query<Fields>,
+) -> Result<Response> {
+    let edition = station.catalog.edition();
+    let file = find_file(&edition, query.get("path"))?;
+    let name = file.path.rsplit('/').next().unwrap_or_default();
+    let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && !".-".contains(c), "_");
+    let headers = [
+        (header::CONTENT_TYPE, "text/plain; charset=utf-8".to_owned()),
+        (header::CONTENT_DISPOSITION, format!("attachment; filename=\"{name}\"")),
+    ];
+    Ok((headers, file.text.clone()).into_response())
+}
+
+#[derive(Template)]
+#[template(path = "criteria/revision.html")]
+struct RevisionPage<'a> {
+    revision: &'a Revision,
+    runs: Vec<Vec<DiffLine>>,
+}
+
+pub async fn revision(State(station): State<Station>, user: Inspector, Path(seq): Path<i64>) -> Result<Page> {
+    let edition = station.catalog.edition();
+    let found = edition.revisions.iter().find(|revision| revision.stamp.seq == seq);
+    let revision = found.ok_or(Error::NotFound(message!("error-no-page")))?;
+    let runs = catalog::diff(revision.before.as_deref().unwrap_or_default(), &revision.file.text);
+    Ok(user.page(&revision.file.path, &RevisionPage { revision, runs })?.style("criteria.css"))
+}
