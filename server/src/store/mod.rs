@@ -14,6 +14,7 @@ pub mod streams;
 pub mod suppliers;
 pub mod tokens;
 pub mod trends;
+pub mod upkeep;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;

@@ -1,0 +1,16 @@
+upkeep-overdue = Calibration is overdue: it held until { $due }.
+upkeep-due-soon = Calibration is due by { $due }.
+upkeep-never-calibrated = This fixture has not been calibrated.
+upkeep-failed-self-test = This fixture failed its last self-test.
+calibration-bad-due = Give a date such as { $example }, from today to { $years } years ahead.
+calibration-nothing-read = The fixture has no readings to compare. Power a module first.
+calibration-needs-backlight = The last calibration covered the backlight, so use a part that has one.
+golden-not-good = This module cannot be a golden sample, since it does not pass: { $checks }.
+golden-another = This part's golden sample is { $mark }. Withdraw it before recording another.
+golden-none-to-withdraw = This part has no golden sample to withdraw.
+repeat-good = good
+repeat-usable = usable
+repeat-poor = poor
+repeat-stopped = The repeatability run was stopped, and nothing was recorded.
+repeat-trouble = Run { $run } was not tested, so nothing was recorded. { $trouble }
+repeat-not-good = Use a good module. This one fails: { $checks }.

@@ -1,0 +1,16 @@
+upkeep-overdue = 校准已过期，有效期至 { $due }。
+upkeep-due-soon = 校准将于 { $due } 到期。
+upkeep-never-calibrated = 此治具尚未校准。
+upkeep-failed-self-test = 此治具上次自检未通过。
+calibration-bad-due = 请输入日期，如 { $example }，范围为今天至 { $years } 年后。
+calibration-nothing-read = 治具尚无可比对的读数，请先给模组上电。
+calibration-needs-backlight = 上次校准包含背光，请使用带背光的料号。
+golden-not-good = 此模组未通过以下项目，不能作为封样：{ $checks }。
+golden-another = 此料号的封样为 { $mark }。请先撤销，再登记新的封样。
+golden-none-to-withdraw = 此料号没有可撤销的封样。
+repeat-good = 良好
+repeat-usable = 可用
+repeat-poor = 不良
+repeat-stopped = 重复性测试已停止，未作记录。
+repeat-trouble = 第 { $run } 次未完成测试，未作记录。{ $trouble }
+repeat-not-good = 请使用合格模组。此模组未通过：{ $checks }。
