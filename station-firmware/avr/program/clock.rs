@@ -40,16 +40,15 @@ pub fn micros() -> u32 {
 /// Never shorter than asked; interrupts make it a little longer.
 #[inline(never)]
 pub fn delay_us(us: u32) {
-    if us == 0 {
-        return;
-    }
     let [b0, b1, b2, b3] = us.to_le_bytes();
-    // SAFETY: it changes only its operands and the flags. A turn takes 4 + 5 × 2 + 2 = 16 cycles.
+    // SAFETY: it changes only its operands and the flags. A turn takes 4 + 1 + 9 + 2 = 16 cycles.
     unsafe {
         core::arch::asm!(
             "2: subi {0}, 1", "sbci {1}, 0", "sbci {2}, 0", "sbci {3}, 0",
-            "rjmp 3f", "3: rjmp 4f", "4: rjmp 5f", "5: rjmp 6f", "6: rjmp 7f",
-            "7: brne 2b",
+            "brcs 7f",
+            "nop", "rjmp 3f", "3: rjmp 4f", "4: rjmp 5f", "5: rjmp 6f",
+            "6: rjmp 2b",
+            "7:",
             inout(reg_upper) b0 => _, inout(reg_upper) b1 => _, inout(reg_upper) b2 => _, inout(reg_upper) b3 => _,
             options(nostack),
         );

@@ -57,6 +57,7 @@ pub fn sense() -> u16 {
     u16::from_le_bytes([data, chip.PORTB.pinb().read().bits() & B_BUS])
 }
 
+#[inline(always)]
 pub fn set_e(high: bool) {
     chip().PORTB.portb().modify(|_, pins| pins.pb2().bit(high));
 }
