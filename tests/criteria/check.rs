@@ -80,7 +80,11 @@ fn a_file_saved_by_notepad_loads_the_same() {
 #[test]
 fn a_file_in_another_encoding_names_the_cause() {
     let western = b"name = \"x\"\ntemperature = \"17 to 27 \xB0C\"\n";
-    assert!(check(&[("vendors/x.toml", western)]).error.contains("Line 2 is not in UTF-8, UTF-16 or GBK"));
+    assert!(
+        check(&[("vendors/x.toml", western)])
+            .error
+            .contains("x.toml:2: Line 2 is not in UTF-8, UTF-16 or GBK")
+    );
     assert!(check(&[("vendors/x.toml", b"\xFF\xFEn\0a")]).error.contains("UTF-16LE, but is damaged"));
 }
 
@@ -89,4 +93,16 @@ fn an_engineers_folder_adds_a_vendor() {
     let spot = r#"[{"kind":"spot","length_mm":3,"width_mm":3,"x_mm":19,"y_mm":8}]"#;
     let ran = run(&["judge", "--json", "--criteria", INVENTED, "--part", "lg0802", "-"], spot);
     assert_eq!((ran.status, ran.json()["verdict"].as_str()), (1, Some("critical")));
+}
+
+#[test]
+fn the_sixth_vendors_parts_run_on_the_simulated_fixture() {
+    let verdict = |part, fixture| {
+        let ran = run(&["test", "--json", "--criteria", INVENTED, "--part", part, "--fixture", fixture], "");
+        ran.json()["verdict"].clone()
+    };
+    for part in ["LG0802", "LG1604"] {
+        assert_eq!(verdict(part, "sim"), "pass", "{part}");
+        assert_eq!(verdict(part, "sim:idd_ma=2.5"), "critical", "{part}");
+    }
 }

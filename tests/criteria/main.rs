@@ -4,6 +4,7 @@
 mod check;
 mod command;
 mod docs;
+mod frozen;
 mod judge;
 mod pages;
 #[path = "../support/mod.rs"]

@@ -9,7 +9,7 @@ finding-kind-title = { $kind ->
     [line] 黑白线、划伤、纤维
    *[bubble] 偏光片气泡
     }
-finding-kind-missing-dot = 缺点
+finding-kind-missing-dot = 显示点缺失
 finding-kind-wrong-character = 字符错误
 finding-round = { $kind } Φ { $diameter } mm
 finding-line = 线状缺陷 L { $length } × W { $width } mm

@@ -18,7 +18,7 @@ text-unknown-encoding = 第 { $line } 行不是 UTF-8、UTF-16 或 GBK 编码。
 
 ## Faults in criteria files
 criteria-unknown-part = 没有料号“{ $part }”。现有料号：{ $known }。
-criteria-misplaced = 判定标准文件必须是 parts/名称.toml、vendors/名称.toml 或 fonts/名称.txt。
+criteria-misplaced = 检验标准文件必须是 parts/名称.toml、vendors/名称.toml 或 fonts/名称.txt。
 criteria-not-toml = 不符合 TOML 语法：{ $cause }。
 criteria-not-one-part = 这些文件描述了 { $count } 个料号，而不是一个。
 criteria-in-key = `{ $key }`：{ $cause }
@@ -76,7 +76,7 @@ criteria-overlap = 重叠：本行与第 { $line } 行都覆盖 { $sizes }。请
 criteria-not-a-gap = 这不是空档：第 { $line } 行已覆盖 { $sizes }。
 criteria-not-an-overlap = 这不是重叠：覆盖 { $sizes } 的行不足两行。
 criteria-with-this-part = 代入本料号的尺寸后，{ $place } 处：{ $cause }
-criteria-empty-folder = 此文件夹的 parts/、vendors/ 或 fonts/ 下没有判定标准文件。
+criteria-empty-folder = 此文件夹的 parts/、vendors/ 或 fonts/ 下没有检验标准文件。
 criteria-characters-span = 按行列数计算为 { $width } × { $height } mm，与此相差一个字符以上。请更正或删去此项。
 
 ## Criteria as tables
@@ -193,7 +193,7 @@ sheet-failure-backlight-dark = 背光断路、短路或不亮
 sheet-failure-backlight-dim = 背光偏暗
 sheet-failure-backlight-voltage = 背光电压超出范围
 sheet-failure-reverse-current = 背光反向电流过大
-sheet-failure-missing-dot = 缺点
+sheet-failure-missing-dot = 显示点缺失
 sheet-failure-wrong-character = 字符错误
 sheet-failure-flicker = 闪烁
 sheet-failure-colour = 颜色不符
@@ -205,7 +205,7 @@ criteria-label = { $has_unit ->
    *[other] { $label }（{ $unit }）
     }
 criteria-intro = 各料号的判定依据。打开料号可查看各表、修改，或复制为新料号。
-criteria-all = 全部判定标准
+criteria-all = 全部检验标准
 criteria-maker = 制造商
 criteria-revision = 版次
 criteria-revisions = 修订记录
@@ -214,7 +214,7 @@ criteria-no-revisions = 本检验站尚无修订。
 criteria-when = 时间
 criteria-author = 修订人
 criteria-file = 文件
-criteria-no-file = 没有此判定标准文件。
+criteria-no-file = 没有此检验标准文件。
 criteria-vendor-files = 厂商检验标准
 criteria-used-by = 适用料号
 criteria-download = 下载
@@ -271,7 +271,7 @@ criteria-discard = 放弃
 criteria-overtaken = 您开始起草后该文件已被修改，您的草稿尚未保存。现显示的改动以新文本为基准，请重新查看后再保存。
 criteria-unchanged = 没有改动，无需保存。
 criteria-has-faults = 未保存。文件有 { $count } 处错误。
-criteria-faults = 判定标准文件有错误
+criteria-faults = 检验标准文件有错误
     { $faults }
 criteria-revisions-misfit = 此数据文件夹中的修订与其所依据的文件不符。请使用修订时的 --criteria 文件夹启动
     { $faults }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 use inspection::criteria::{Fault, Library, SourceFile};
-use inspection::message;
+use inspection::{Arg, Message, message};
 
 use crate::language::Language;
 use crate::text_file;
@@ -76,8 +76,10 @@ fn built_in() -> Vec<SourceFile> {
 }
 
 fn own_files(dir: &Path, faults: &mut Vec<Fault>) -> Vec<SourceFile> {
-    let mut report =
-        |path: &Path, message| faults.push(Fault { path: path.display().to_string(), line: 1, message });
+    let mut report = |path: &Path, message: Message| {
+        let line = if let Some(Arg::Count(line)) = message.arg("line") { *line as usize } else { 1 };
+        faults.push(Fault { path: path.display().to_string(), line, message });
+    };
     let mut found = Vec::new();
     let mut folders = vec![(dir.to_owned(), String::new())];
     while let Some((folder, prefix)) = folders.pop() {

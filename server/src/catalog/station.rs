@@ -76,9 +76,7 @@ impl Catalog {
 
     /// Puts a draft in force, for the lots received from now on.
     pub async fn revise(&self, by: &Person, draft: Draft, reason: String) -> Result<Revision> {
-        if by.role < Role::Engineer {
-            return Err(Error::NeedsRole(Role::Engineer));
-        }
+        by.must_be(Role::Engineer)?;
         let (catalog, by) = (self.clone(), by.clone());
         // Its own task, so that a closed browser cannot stop it between the commit and taking effect.
         tokio::spawn(async move { catalog.save(&by, draft, reason).await }).await.map_err(Error::internal)?

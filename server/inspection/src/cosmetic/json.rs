@@ -75,7 +75,7 @@ impl Object {
 
     fn finding(mut self) -> Result<Finding, FieldError> {
         let written = self.required("kind", string)?;
-        let kind = written.trim().to_lowercase().replace(['_', ' '], "-");
+        let kind = typed::plain(&written).to_lowercase().replace(['_', ' '], "-");
         let finding = if let Some(kind) = Kind::ALL.into_iter().find(|it| it.as_str() == kind) {
             Finding::Mark(Mark {
                 kind,

@@ -10,17 +10,24 @@ impl Citation {
         for why in bases.into_iter().filter_map(Basis::assumption) {
             basis = Basis::Assumed(match basis {
                 Basis::Stated => why.clone(),
-                Basis::Assumed(so_far) if so_far.en.contains(&why.en) => so_far,
                 Basis::Assumed(so_far) => {
                     let chinese =
                         |wording: &Wording| wording.zh.clone().unwrap_or_else(|| wording.en.clone());
-                    Wording {
-                        zh: Some(chinese(&so_far) + &chinese(why)),
-                        en: format!("{} {}", so_far.en, why.en),
-                    }
+                    let zh = Some(joined(chinese(&so_far), &chinese(why), "。", ""));
+                    Wording { en: joined(so_far.en, &why.en, ". ", " "), zh }
                 }
             });
         }
         Citation { basis, ..self.clone() }
     }
+}
+
+/// Two bases may already rest on a third, so each sentence is added only once.
+fn joined(mut text: String, more: &str, stop: &str, space: &str) -> String {
+    for sentence in more.split_inclusive(stop).map(str::trim) {
+        if !text.contains(sentence) {
+            text = format!("{text}{space}{sentence}");
+        }
+    }
+    text
 }

@@ -143,3 +143,12 @@ fn a_reason_is_assumed_only_where_an_assumption_decided_it() {
         }
     }
 }
+
+#[test]
+fn an_assumption_is_told_once_in_a_reason() {
+    for reason in reasons(&part(CS1602), &[mark(Line, [0.6, 0.1], [20, 1]), round(Spot, 0.2, [50, 12])]) {
+        let why = reason.citation.basis.assumption().unwrap();
+        assert_eq!(why.en.matches("no size class").count(), 1, "{}", why.en);
+        assert_eq!(why.zh.as_ref().unwrap().matches("未注明尺寸等级").count(), 1);
+    }
+}

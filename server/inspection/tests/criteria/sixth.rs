@@ -1,4 +1,4 @@
-//! A sixth vendor and its parts, written from `docs/criteria.md` with no change to the code.
+//! A sixth vendor and its parts, which use only what `docs/criteria.md` describes.
 
 use std::collections::BTreeSet;
 

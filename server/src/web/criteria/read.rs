@@ -14,13 +14,13 @@ use super::{find_file, find_part};
 use crate::catalog::{self, Change, DiffLine};
 use crate::error::{Error, Result};
 use crate::form::Fields;
-use crate::people::Role;
+use crate::people::Person;
 use crate::station::Station;
 use crate::store::criteria::Revision;
 use crate::web::{FormState, Inspector, Page, Viewer, filters};
 
 fn may_revise(viewer: &Viewer) -> bool {
-    viewer.person.as_ref().is_some_and(|person| person.role >= Role::Engineer)
+    viewer.person.as_ref().is_some_and(Person::is_engineer)
 }
 
 #[derive(Template)]

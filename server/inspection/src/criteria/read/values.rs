@@ -57,7 +57,7 @@ pub(crate) fn list<T>(item: impl Fn(&Node) -> Parsed<T>) -> impl Fn(&Node) -> Pa
 pub(crate) fn one_of<'c, T: Clone>(choices: &'c [(&str, T)]) -> impl Fn(&Node) -> Parsed<T> + 'c {
     move |node| {
         let written = text(node)?;
-        let chosen = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&written));
+        let chosen = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&typed::plain(&written)));
         chosen
             .map(|(_, value)| value.clone())
             .ok_or_else(|| not_one_of(&written, choices.iter().map(|c| c.0)))
@@ -90,7 +90,7 @@ pub(crate) fn kind(node: &Node) -> Parsed<Kind> {
 
 /// A term of sampling: a standard, a level or an AQL.
 pub(crate) fn term<T: FromStr<Err: Into<Message>>>(node: &Node) -> Parsed<T> {
-    text(node)?.parse().map_err(Into::into)
+    typed::plain(&text(node)?).parse().map_err(Into::into)
 }
 
 /// A figure from 0, which must be written with its unit.
