@@ -14,3 +14,4 @@ repeat-poor = poor
 repeat-stopped = The repeatability run was stopped, and nothing was recorded.
 repeat-trouble = Run { $run } was not tested, so nothing was recorded. { $trouble }
 repeat-not-good = Use a good module. This one fails: { $checks }.
+history-live = Made-up lots go into a training folder only.

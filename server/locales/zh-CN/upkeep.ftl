@@ -14,3 +14,4 @@ repeat-poor = 不良
 repeat-stopped = 重复性测试已停止，未作记录。
 repeat-trouble = 第 { $run } 次未完成测试，未作记录。{ $trouble }
 repeat-not-good = 请使用合格模组。此模组未通过：{ $checks }。
+history-live = 虚构的批只能写入培训数据文件夹。

@@ -1,5 +1,9 @@
 //! What only a training station has.
 
+pub mod history;
+pub mod made_up;
+mod modules;
+
 use crate::error::Result;
 use crate::people::{Role, accounts};
 use crate::store::{Store, people};
