@@ -1,5 +1,8 @@
 //! Works out a file's delimiter, where its data begins and which cell is which column.
 
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
 use inspection::{Message, message, typed};
 
 use super::Column;
@@ -11,11 +14,17 @@ const DELIMITERS: [u8; 4] = [b'\t', b';', b'|', b','];
 /// How alike an unknown heading must be to a missing one to be taken for a slip.
 const NEARLY_THE_SAME: f32 = 0.7;
 
+/// The rows at the top among which a header is looked for.
+const HEADER_WITHIN: usize = 50;
+const COLUMNS_LIMIT: usize = 500;
+
 pub(super) struct Layout<'a> {
     columns: &'a [Column],
     /// For each column, its place in a row.
     positions: Vec<Option<usize>>,
-    header: Option<Vec<String>>,
+    header: Option<Record>,
+    /// Commas part the cells.
+    pub commas: bool,
     pub first_row: usize,
     /// The most cells that a row may have.
     pub width: usize,
@@ -23,26 +32,26 @@ pub(super) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn find(text: &str, columns: &'a [Column]) -> Result<(Vec<Record>, Self), Message> {
-        let mut readings = Vec::from(DELIMITERS.map(|delimiter| records::split(text, delimiter)));
         // The delimiter under which some row names the most columns, and failing that, that splits the most rows.
-        let merit = |records: &[Record]| {
-            let named = records.iter().map(|record| columns_named(record, columns)).max();
-            (named, records.iter().filter(|record| record.cells.len() > 1).count())
+        let merit = |records: Vec<Record>| {
+            (best_header(&records, columns).0, records.iter().filter(|record| record.cells.len() > 1).count())
         };
-        let best = (0..readings.len()).rev().max_by_key(|at| readings[*at].as_deref().ok().map(merit));
-        let splits_nothing = |at: &usize| readings[*at].as_deref().is_ok_and(|records| merit(records).1 == 0);
-        let broken = readings.iter().position(Result::is_err);
+        let merits = DELIMITERS.map(|delimiter| records::split(text, delimiter).map(merit).ok());
+        let best = (0..merits.len()).rev().max_by_key(|at| merits[*at]);
+        let splits_nothing = |at: &usize| merits[*at].is_some_and(|(_, split)| split == 0);
+        let broken = merits.iter().position(Option::is_none);
         let chosen = best.filter(splits_nothing).and(broken).or(best).unwrap_or_default();
-        let records = readings.swap_remove(chosen)?;
-        let layout = Self::of(&records, columns)?;
+        let records = records::split(text, DELIMITERS[chosen])?;
+        let layout = Self { commas: DELIMITERS[chosen] == b',', ..Self::of(&records, columns)? };
         Ok((records, layout))
     }
 
-    fn of(records: &[Record], columns: &'a [Column]) -> Result<Self, Message> {
-        let most_named = records.iter().map(|record| columns_named(record, columns)).max();
-        let most_named = most_named.ok_or_else(|| message!("table-empty"))?;
-        let header = records.iter().position(|record| columns_named(record, columns) == most_named);
-        match header.filter(|_| most_named > 0) {
+    pub fn of(records: &[Record], columns: &'a [Column]) -> Result<Self, Message> {
+        if records.is_empty() {
+            return Err(message!("table-empty"));
+        }
+        let (_, header) = best_header(records, columns);
+        match header {
             Some(at) => Self::under_header(&records[at], at + 1, columns),
             None => Self::without_header(records, columns),
         }
@@ -58,6 +67,7 @@ impl<'a> Layout<'a> {
                 columns,
                 positions: (0..columns.len()).map(Some).collect(),
                 header: None,
+                commas: false,
                 first_row,
                 width: columns.len(),
             }),
@@ -70,6 +80,9 @@ impl<'a> Layout<'a> {
 
     fn under_header(header: &Record, first_row: usize, columns: &'a [Column]) -> Result<Self, Message> {
         let line = header.line;
+        if header.cells.len() > COLUMNS_LIMIT {
+            return Err(message!("import-too-many-columns", line = line, limit = COLUMNS_LIMIT));
+        }
         let mut positions = Vec::new();
         for column in columns {
             let mut places = (0..header.cells.len()).filter(|at| is_named(&header.cells[*at], column));
@@ -101,7 +114,7 @@ impl<'a> Layout<'a> {
             width = columns.len();
             positions = (0..width).map(Some).collect();
         }
-        Ok(Self { columns, positions, header: Some(header.cells.clone()), first_row, width })
+        Ok(Self { columns, positions, header: Some(header.clone()), commas: false, first_row, width })
     }
 
     pub fn position(&self, name: &str) -> Option<usize> {
@@ -109,7 +122,30 @@ impl<'a> Layout<'a> {
     }
 
     pub fn is_header(&self, record: &Record) -> bool {
-        self.header.as_ref() == Some(&record.cells)
+        self.header.as_ref().is_some_and(|header| header.cells == record.cells)
+    }
+
+    /// Whether the row has more cells than the header, empty ones included.
+    pub fn is_overrun_by(&self, record: &Record) -> bool {
+        self.header.as_ref().is_some_and(|header| record.written > header.written)
+    }
+
+    /// Reads no column by its place alone.
+    pub fn insist_on_header(&mut self, first_line: u64) -> Result<(), Message> {
+        let required = self.columns.iter().filter(|column| column.required);
+        let header = self.header.as_ref().ok_or_else(|| missing_columns(first_line, required))?;
+        self.width = header.cells.len();
+        self.positions
+            .iter_mut()
+            .for_each(|position| *position = position.filter(|at| *at < header.cells.len()));
+        Ok(())
+    }
+
+    pub fn unread_headings(&self) -> Vec<String> {
+        let headings = self.header.iter().flat_map(|header| header.cells.iter().enumerate());
+        let unread =
+            headings.filter(|(at, heading)| !heading.is_empty() && !self.positions.contains(&Some(*at)));
+        unread.map(|(_, heading)| heading.clone()).collect()
     }
 }
 
@@ -121,8 +157,17 @@ fn missing_columns<'a>(line: u64, columns: impl Iterator<Item = &'a Column>) -> 
     message!("table-missing-columns", line = line, columns = columns.map(Column::name).collect::<Vec<_>>())
 }
 
-fn columns_named(record: &Record, columns: &[Column]) -> usize {
-    columns.iter().filter(|column| record.cells.iter().any(|cell| is_named(cell, column))).count()
+/// The most columns that one row names, and the first row that does.
+pub(super) fn best_header(records: &[Record], columns: &[Column]) -> (usize, Option<usize>) {
+    let names: Vec<Vec<String>> =
+        columns.iter().map(|column| column.names.iter().map(|name| key(name)).collect()).collect();
+    let named = |record: &Record| {
+        let headings: HashSet<String> = record.cells.iter().map(|cell| key(cell)).collect();
+        names.iter().filter(|names| names.iter().any(|name| headings.contains(name))).count()
+    };
+    let counts = records.iter().take(HEADER_WITHIN).map(named).enumerate();
+    let best = counts.filter(|(_, count)| *count > 0).min_by_key(|(_, count)| Reverse(*count));
+    best.map_or((0, None), |(at, count)| (count, Some(at)))
 }
 
 /// A heading without its case, punctuation or a unit in brackets.

@@ -5,8 +5,14 @@ use inspection::{Message, message, typed};
 /// Appended to the text. If it does not come back as a row of its own, an open quote swallowed it.
 const LAST_ROW: &str = "\u{4}";
 
+/// In one file, up to the last filled cell of each row.
+pub const CELLS_LIMIT: usize = 200_000;
+
+#[derive(Clone)]
 pub(super) struct Record {
     pub line: u64,
+    /// How many cells were written, the empty ones at the end too.
+    pub written: usize,
     /// Trimmed, and without the empty ones at the end.
     pub cells: Vec<String>,
 }
@@ -19,7 +25,7 @@ pub(super) fn split(text: &str, delimiter: u8) -> Result<Vec<Record>, Message> {
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let mut records = Vec::new();
+    let (mut records, mut kept) = (Vec::new(), 0);
     for record in reader.records() {
         let record = record.map_err(|error| message!("text-unreadable", cause = error.to_string()))?;
         // The reader's position lies before any blank lines that it passed over.
@@ -27,16 +33,24 @@ pub(super) fn split(text: &str, delimiter: u8) -> Result<Vec<Record>, Message> {
             let blank = text.as_bytes().iter().skip(at.byte() as usize).take_while(|byte| **byte == b'\n');
             at.line() + blank.count() as u64
         });
-        let mut cells: Vec<String> = record.iter().map(clean).collect();
-        while cells.pop_if(|cell| typed::plain(cell).is_empty()).is_some() {}
-        if !cells.is_empty() {
-            records.push(Record { line, cells });
+        let blank = record.iter().rev().take_while(|cell| typed::plain(&clean(cell)).is_empty()).count();
+        let (written, filled) = (record.len(), record.len() - blank);
+        kept += filled;
+        if kept > CELLS_LIMIT + 1 {
+            return Err(too_many_cells());
+        }
+        if filled > 0 {
+            records.push(Record { line, written, cells: record.iter().take(filled).map(clean).collect() });
         }
     }
     match records.pop() {
         Some(last) if last.cells != [LAST_ROW] => Err(message!("table-open-quote", line = last.line)),
         _ => Ok(records),
     }
+}
+
+pub(super) fn too_many_cells() -> Message {
+    message!("import-too-many-cells", limit = CELLS_LIMIT)
 }
 
 /// Quotes survive the reader after a space, and in a spreadsheet's `="0123"`.
