@@ -13,6 +13,8 @@ const TRIAL_MV: u16 = 1000;
 /// More than this at 1 V is a short.
 const TRIAL_LIMIT_NA: i32 = 5_000_000;
 const NOMINAL_MV: u16 = 5000;
+/// The microcontroller could not read a lower high, and Vop must never stand without Vdd.
+const LEAST_VDD_MV: u16 = 3000;
 /// What the analogue board can give, whatever the part allows.
 const VDD_LIMIT_MV: u16 = 5600;
 const VOP_LIMIT_MV: u16 = 6100;
@@ -58,7 +60,8 @@ impl<B: Board> Firmware<B> {
     #[inline(never)]
     pub(crate) fn power_up(&mut self, ceilings: Ceilings, e_high: bool) -> Result<Reply> {
         self.switch_off(Refusal::NotPowered);
-        if ceilings.vdd_mv < NOMINAL_MV {
+        let dac = self.chips.found.has(Dac);
+        if ceilings.vdd_mv < if dac { LEAST_VDD_MV } else { NOMINAL_MV } {
             return Err(Refusal::Ceiling);
         }
         self.wait_since(self.switched_at, DISCHARGE_US)?;
@@ -66,7 +69,7 @@ impl<B: Board> Firmware<B> {
         self.controller().release();
         self.chips.board.set_e(e_high);
         self.supply = Ok(ceilings);
-        let reply = if self.chips.found.has(Dac) {
+        let reply = if dac {
             // The DAC outlives a reset, so the clamps stay on unless every output is known to be zero.
             self.backlight_off()?;
             if self.chips.found.has(Relay) {
@@ -78,7 +81,7 @@ impl<B: Board> Firmware<B> {
             self.chips.board.delay_us(SUPPLY_SETTLE_US);
             match self.meters(Averaging::Quick)? {
                 meters if meters.idd_na > TRIAL_LIMIT_NA => Reply::Tripped(meters),
-                _ => self.set_vdd(NOMINAL_MV)?,
+                _ => self.set_vdd(NOMINAL_MV.min(ceilings.vdd_mv))?,
             }
         } else {
             // A bare board feeds the module from its own 5 V.
@@ -95,8 +98,7 @@ impl<B: Board> Firmware<B> {
         if vdd_mv > self.supply?.vdd_mv.min(VDD_LIMIT_MV) {
             return Err(Refusal::Ceiling);
         }
-        // The controller stops working at 2.7 V, and Vop must never stand without it.
-        if vdd_mv < 3000 {
+        if vdd_mv < LEAST_VDD_MV {
             return Err(Refusal::OutOfRange);
         }
         self.set_vop(vop_mv)?;

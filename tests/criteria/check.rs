@@ -101,7 +101,7 @@ fn the_sixth_vendors_parts_run_on_the_simulated_fixture() {
         let ran = run(&["test", "--json", "--criteria", INVENTED, "--part", part, "--fixture", fixture], "");
         ran.json()["verdict"].clone()
     };
-    for part in ["LG0802", "LG1604"] {
+    for part in ["LG0802", "LG1604", "LG1602-3V3"] {
         assert_eq!(verdict(part, "sim"), "pass", "{part}");
         assert_eq!(verdict(part, "sim:idd_ma=2.5"), "critical", "{part}");
     }

@@ -54,6 +54,7 @@ check-of-golden = As a share of the golden sample's.
 check-polarity-negative = Wrong polarity: the dots are bright on dark, and should be dark on light.
 check-polarity-positive = Wrong polarity: the dots are dark on light, and should be bright on dark.
 check-vop-usable = Usable from { $from } to { $to } V.
+check-vop-beyond-reach = At least this: the fixture's highest Vop could not switch the dots fully.
 check-vop-near = Less than { $margin } V outside the window, and no golden sample fixes the optimum.
 check-vop-outside-ours = Outside our own window, but inside the datasheet's extremes of { $min } to { $max } V.
 check-vop-ambient = Outside the window, but measured at { $celsius } °C. It is a defect only between { $min } and { $max } °C.

@@ -54,6 +54,7 @@ check-of-golden = 相对于封样的百分比。
 check-polarity-negative = 极性错误：显示为暗底亮字，应为亮底暗字。
 check-polarity-positive = 极性错误：显示为亮底暗字，应为暗底亮字。
 check-vop-usable = 可用范围 { $from } 至 { $to } V。
+check-vop-beyond-reach = 不低于此值：治具的最高 Vop 仍不能使点阵完全显示。
 check-vop-near = 超出范围不足 { $margin } V，且尚无封样确定最佳值。
 check-vop-outside-ours = 超出我方设定的范围，但在规格书的极限值 { $min } 至 { $max } V 之内。
 check-vop-ambient = 超出范围，但测量温度为 { $celsius } °C。仅在 { $min } 至 { $max } °C 之间才判为缺陷。

@@ -25,8 +25,8 @@ pub enum Request {
         pass: bool,
         fail: bool,
     },
-    /// Tries 1 V, then raises Vdd to 5 V, with Vop at zero and the bus released. With `e_high` it does so
-    /// with E held high, and switches off again once it has read the meters.
+    /// Tries 1 V, then raises Vdd to 5 V or a lower ceiling, with Vop at zero and the bus released. With
+    /// `e_high` it does so with E held high, and switches off again once it has read the meters.
     PowerUp {
         ceilings: Ceilings,
         e_high: bool,

@@ -228,7 +228,7 @@ impl Circuit {
 fn module_branches(setup: &Setup, node: impl Fn(u8) -> Node) -> Vec<Branch> {
     let module = &setup.module;
     let mut branches = vec![
-        Branch::resistor(node(VDD), node(VSS), 5.0 / module.logic_current),
+        Branch::resistor(node(VDD), node(VSS), module.typical_vdd / module.logic_current),
         Branch::resistor(node(VDD), node(V0), module.ladder_ohms),
     ];
     for pin in PINS.into_iter().chain([E]) {

@@ -193,6 +193,11 @@ impl Bench {
         self.resupply();
     }
 
+    /// A chip stops answering altogether.
+    pub fn unplug(&mut self, chip: protocol::Instrument) {
+        self.setup.instruments = self.setup.instruments.without(chip);
+    }
+
     pub fn breaches(&mut self) -> &[Breach] {
         self.check_lasting_current();
         &self.breaches.0

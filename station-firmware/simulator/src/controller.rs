@@ -112,7 +112,7 @@ impl Controller {
     pub fn set_lines(&mut self, lines: u16, now: u64, breaches: &mut Breaches) {
         let changed = lines ^ std::mem::replace(&mut self.lines, lines);
         let data = if self.registers.four_bit { 0xF0 } else { DATA };
-        let holding = self.powered && now < self.fell_at + HOLD_NS;
+        let holding = self.powered && self.fell_at > 0 && now < self.fell_at + HOLD_NS;
         if changed & (RS | RW) != 0 {
             self.control_at = now;
             breaches.flag_if(holding || self.powered && self.e, BreachKind::Hold, now);

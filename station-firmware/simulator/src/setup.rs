@@ -30,7 +30,8 @@ pub struct Module {
     pub oscillator_hz: f64,
     /// Drawn by each of the ten pulled-up lines while it is low.
     pub pull_up: f64,
-    /// All of pin 2 but the ladder, at 5 V.
+    pub typical_vdd: f64,
+    /// All of pin 2 but the ladder, at the typical Vdd.
     pub logic_current: f64,
     /// From pin 2 to pin 3.
     pub ladder_ohms: f64,

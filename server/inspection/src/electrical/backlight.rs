@@ -55,7 +55,7 @@ impl Judge<'_> {
         } else if let Some(floor) = floor.filter(|_| check.is_under()) {
             check.refer(failure).citing(&floor.citation).saying(message!("check-backlight-under-our-floor"))
         } else if !check.is_under() && !check.is_over() {
-            check
+            check.citing(floor.map_or(&backlight.citation, |floor| &floor.citation))
         } else if backlight.voltage_is_advisory {
             check.advisory().saying(message!("check-backlight-for-reference"))
         } else {

@@ -76,7 +76,7 @@ pub enum QuestionKind {
     Number { unit: &'static str, most: Decimal },
 }
 
-const MILLIAMPS: QuestionKind = QuestionKind::Number { unit: "mA", most: dec!(1000) };
+const MILLIAMPS: QuestionKind = QuestionKind::Number { unit: "mA", most: dec!(100) };
 const VOLTS: QuestionKind = QuestionKind::Number { unit: "V", most: dec!(20) };
 
 /// What to ask the operator: each required check that this fixture is not built to make.

@@ -95,7 +95,8 @@ impl OpticalModel {
         low / f64::from(from.midpoint(to))
     }
 
-    fn curve(on_mv: f64) -> Curve {
+    /// The model's curve, for selected dots that are half switched at this Vop.
+    pub fn curve(on_mv: f64) -> Curve {
         Curve {
             on_mv: on_mv.round() as i32,
             off_mv: (on_mv * Self::SELECTION_RATIO).round() as i32,
@@ -116,6 +117,7 @@ impl OpticalModel {
         VopReading {
             usable_mv,
             model_offset_mv: offset.round() as i32,
+            beyond_reach: false,
             curve,
             on_points: Vec::new(),
             off_points: Vec::new(),

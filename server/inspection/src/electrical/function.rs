@@ -52,7 +52,7 @@ impl Judge<'_> {
         };
         [
             self.function("instructions", readings.instructions, Ability::Bus),
-            at(self.function("low-supply", readings.low_supply, Ability::Supply), supply.min),
+            at(self.function("low-supply", readings.low_supply, Ability::LowSupply), supply.min),
             at(self.function("high-supply", readings.high_supply, Ability::Supply), supply.max),
             self.function("four-bit", readings.four_bit, Ability::Bus),
             self.function("glyph-ram", readings.glyph_ram, Ability::Bus),

@@ -27,7 +27,7 @@ readings! {
     ambient: Ambient,
     overload: Overload,
     pins: Pins,
-    /// All of pin 2, at 5 V and the typical Vop, with the bus released.
+    /// All of pin 2, at the typical Vdd and Vop, with the bus released.
     idd_ua: i32,
     /// The bias ladder's share of that.
     ladder_ua: i32,
@@ -72,14 +72,23 @@ pub enum Ability {
     Climate,
     /// Setting Vdd, and measuring its current.
     Supply,
+    /// Working the bus at the part's lowest Vdd.
+    LowSupply,
     Backlight,
     Reverse,
     Optics,
 }
 
 impl Ability {
-    pub const ALL: [Ability; 6] =
-        [Self::Bus, Self::Climate, Self::Supply, Self::Backlight, Self::Reverse, Self::Optics];
+    pub const ALL: [Ability; 7] = [
+        Self::Bus,
+        Self::Climate,
+        Self::Supply,
+        Self::LowSupply,
+        Self::Backlight,
+        Self::Reverse,
+        Self::Optics,
+    ];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -187,6 +196,9 @@ pub struct VopReading {
     pub usable_mv: (i32, i32),
     /// What the optical model adds to that window's centre to give the vendor's optimum.
     pub model_offset_mv: i32,
+    /// The fixture's highest Vop could not switch the dots fully, so the truth is higher still.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub beyond_reach: bool,
     pub curve: Curve,
     /// Settled points with all dots on: mV, and thousandths of the full change.
     pub on_points: Vec<(i32, i16)>,

@@ -99,6 +99,14 @@ impl Judge<'_> {
         if !window.contains(volts) {
             check = self.vop_outside(check, volts, window, golden_offset.is_some());
         }
+        if let VopWindow::Assumed { basis, .. } = &vop.window
+            && window.contains(volts)
+        {
+            check = check.citing(&Citation { basis: basis.clone(), ..vop.citation.clone() });
+        }
+        if reading.is_some_and(|reading| reading.beyond_reach) {
+            check = check.saying(message!("check-vop-beyond-reach"));
+        }
         if reading.is_some() && golden_offset.is_none() {
             check.citation = check.citation.map(|citation| assuming(citation, &model_offset()));
         }
