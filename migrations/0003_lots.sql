@@ -17,7 +17,7 @@ CREATE TABLE lot (
     resubmits      INTEGER REFERENCES lot,
     received_at    TEXT NOT NULL,
     stage          TEXT NOT NULL,
-    -- Null until the lot is signed.
+    -- As JSON. Null until the lot is signed.
     verdict        TEXT,
     units_done     INTEGER NOT NULL,
     units_due      INTEGER NOT NULL,

@@ -1,6 +1,7 @@
 //! The station: command line, pages, workflow, fixture link, store and reports.
 
 pub mod api;
+pub mod bench;
 pub mod catalog;
 pub mod chart;
 pub mod cli;

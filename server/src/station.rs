@@ -8,9 +8,14 @@ use inspection::criteria::{Criteria, Library};
 use inspection::message;
 use tokio::sync::watch;
 
+use crate::bench::Benches;
 use crate::catalog::{self, Catalog};
 use crate::error::{Result, require};
-use crate::lots::Lots;
+use crate::fixture::FixtureSpec;
+use crate::form::Fields;
+use crate::lots::receive::Delivery;
+use crate::lots::{Lot, Lots};
+use crate::people::Person;
 use crate::people::sessions::Attempts;
 use crate::store::{Mode, Store, unusable_folder};
 use crate::training;
@@ -19,7 +24,8 @@ pub struct Settings {
     pub data: PathBuf,
     /// An engineer's own criteria files.
     pub criteria: Option<PathBuf>,
-    pub fixtures: Vec<String>,
+    /// One bench for each.
+    pub fixtures: Vec<FixtureSpec>,
     /// Names the station answers to, besides `localhost` and any IP address.
     pub hosts: Vec<String>,
 }
@@ -30,6 +36,7 @@ pub struct Station(Arc<Shared>);
 pub struct Shared {
     pub store: Store,
     pub lots: Lots,
+    pub benches: Benches,
     pub catalog: Catalog,
     pub attempts: Attempts,
     pub hosts: Vec<String>,
@@ -48,7 +55,12 @@ impl std::ops::Deref for Station {
 
 impl Station {
     pub async fn open(settings: Settings) -> Result<Self> {
-        let simulated = settings.fixtures.iter().any(|fixture| fixture.starts_with("sim"));
+        let simulated = settings.fixtures.iter().any(FixtureSpec::is_simulated);
+        for (at, fixture) in settings.fixtures.iter().enumerate() {
+            let wired = matches!(fixture, FixtureSpec::Serial(_) | FixtureSpec::Tcp(_));
+            let twice = wired && settings.fixtures[..at].contains(fixture);
+            require(!twice, message!("station-fixture-twice", fixture = fixture.to_string()))?;
+        }
         let files = catalog::load(settings.criteria.as_deref())?;
         let folder_lock = lock(&settings.data)?;
         let store =
@@ -62,15 +74,24 @@ impl Station {
         if store.mode() == Mode::Training {
             training::enrol_people(&store).await?;
         }
+        let lots = Lots::new(store.clone());
         Ok(Self(Arc::new(Shared {
             catalog: Catalog::open(store.clone(), &files).await?,
-            lots: Lots::new(store.clone()),
+            benches: Benches::start(settings.fixtures, &lots),
+            lots,
             store,
             attempts: Attempts::default(),
             hosts: settings.hosts,
             closing: watch::Sender::new(false),
             _folder_lock: folder_lock,
         })))
+    }
+
+    /// Receives a lot under the criteria as they are now. [`Delivery::read`] lists the fields.
+    pub async fn receive(&self, by: &Person, fields: &Fields) -> Result<Arc<Lot>> {
+        let delivery = Delivery::read(fields, &self.library())?;
+        let revision = self.revision_of(&delivery.criteria);
+        self.lots.receive(by, delivery, revision).await
     }
 
     /// The criteria that a lot received now would freeze.

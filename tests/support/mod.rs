@@ -1,6 +1,8 @@
 //! The real binary on a real data folder, used over HTTP as people use it.
 #![allow(dead_code, clippy::unwrap_used)]
 
+pub mod lots;
+
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
-use crate::{Citation, Class, Message, Outcome};
+use crate::{Arg, Citation, Class, Message, Outcome, message};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Check {
@@ -61,5 +61,15 @@ impl CheckOutcome {
 impl Check {
     pub fn name(&self) -> Message {
         Message { id: format!("check-{}", self.id).into(), args: Vec::new() }
+    }
+}
+
+impl From<CheckOutcome> for Arg {
+    fn from(outcome: CheckOutcome) -> Self {
+        match outcome {
+            CheckOutcome::Advisory => message!("outcome-advisory").into(),
+            CheckOutcome::NotMeasured => message!("outcome-not-measured").into(),
+            judged => judged.for_unit().into(),
+        }
     }
 }

@@ -49,3 +49,6 @@ receive-resubmits-not-rejected = { $lot } is not a signed, rejected lot.
 receive-resubmits-other = { $lot } was { $part } from { $supplier }.
 receive-resubmits-more = { $lot } had only { $quantity } units. Receive new goods as a lot of their own.
 draw-too-late = The sample is drawn once, before any unit is inspected.
+run-overtaken = Unit { $unit } has been started again elsewhere, so this run was not recorded.
+run-nothing-asked = No reading by hand is wanted for unit { $unit }.
+run-reading-range = Give a reading from 0 to { $most } { $unit }.

@@ -40,3 +40,7 @@ store-no-attachment = The attachment { $digest } is not in the records.
 station-running = another station is already running on { $folder }
 station-cannot-listen = cannot listen on { $address }: { $cause }. Choose another address with `lcd-iqc serve --listen`
 station-live-refuses-simulator = { $folder } holds live records, so it refuses the simulator. Give --data a new folder for training
+error-you-typed = You typed: { $text }
+yes = yes
+no = no
+station-fixture-twice = the fixture { $fixture } is named twice

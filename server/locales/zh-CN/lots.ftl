@@ -49,3 +49,6 @@ receive-resubmits-not-rejected = { $lot } 不是已签核的拒收批。
 receive-resubmits-other = { $lot } 是 { $supplier } 的 { $part }。
 receive-resubmits-more = { $lot } 只有 { $quantity } 件。新的来料请另立一批。
 draw-too-late = 样本只能在开始检验前抽取一次。
+run-overtaken = 第 { $unit } 件已在别处重新测试，本次结果未记录。
+run-nothing-asked = 第 { $unit } 件不需要人工读数。
+run-reading-range = 请输入 0 至 { $most } { $unit } 的读数。

@@ -37,3 +37,7 @@ store-no-attachment = 记录中没有附件 { $digest }。
 station-running = 已有另一个工作站在使用 { $folder }
 station-cannot-listen = 无法监听 { $address }：{ $cause }。请用 `lcd-iqc serve --listen` 指定其他地址
 station-live-refuses-simulator = { $folder } 保存的是正式记录，不能使用模拟器。培训请用 --data 指定新文件夹
+error-you-typed = 您输入的内容：{ $text }
+yes = 是
+no = 否
+station-fixture-twice = 治具 { $fixture } 重复指定

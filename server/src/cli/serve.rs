@@ -9,11 +9,14 @@ use tokio::net::TcpListener;
 
 use super::output::{self, block_on};
 use super::{Done, Failure, Global};
+use crate::fixture::{FixtureSpec, SimOptions};
 use crate::station::{Settings, Station};
 use crate::store::Mode;
 use crate::web;
 
 const DEFAULT_ADDRESS: &str = "127.0.0.1:8080";
+/// Times real time: slow enough to see each reading arrive.
+const TRAINING_PACE: f64 = 5.0;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,7 +28,7 @@ pub struct Args {
     listen: String,
     /// sim, none, a serial port or tcp://HOST:PORT. Give it once for each bench. sim makes a new folder a training one
     #[arg(long, value_name = "FIXTURE", default_value = "none")]
-    fixture: Vec<String>,
+    fixture: Vec<FixtureSpec>,
     /// A name that browsers use for this station, besides localhost and its IP addresses. May repeat
     #[arg(long, value_name = "NAME")]
     host: Vec<String>,
@@ -36,7 +39,10 @@ impl Args {
         Self {
             data: "lcd-iqc-training".into(),
             listen: DEFAULT_ADDRESS.to_owned(),
-            fixture: vec!["sim".to_owned()],
+            fixture: vec![FixtureSpec::simulated(SimOptions {
+                speed: Some(TRAINING_PACE),
+                ..SimOptions::default()
+            })],
             host: Vec::new(),
         }
     }
@@ -80,6 +86,7 @@ async fn serve(args: Args, global: &Global) -> Result<Done, Failure> {
         closing.send_replace(true);
     };
     axum::serve(listener, service).with_graceful_shutdown(stop).await.map_err(cannot_listen)?;
+    station.benches.switch_off().await;
     station.store.close().await;
     Ok(Done::Passed)
 }

@@ -1,6 +1,8 @@
 //! Everything that can happen to a lot, as it is stored. An act keeps both what was found and how it was judged,
 //! so reading a lot never judges it again.
 
+use std::collections::BTreeMap;
+
 use chrono::NaiveDate;
 use inspection::cosmetic::Finding;
 use inspection::sampling::{Cartons, ClassPlan, Tally};
@@ -8,8 +10,9 @@ use inspection::{Check, Message, Reason};
 use serde::{Deserialize, Serialize};
 
 use super::{DeliveryAnswer, Disposition, LotId, UnitOfLot};
+use crate::fixture::Run;
 use crate::store::suppliers::Supplier;
-use serde_json::{Value as Context, Value as Run};
+use inspection::electrical::Context;
 
 /// Runs and findings are named by the `seq` of the act that started or entered them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -114,6 +117,17 @@ pub struct Draw {
     pub seed: u32,
     /// Carton and position of unit 1, unit 2 and so on.
     pub picks: Vec<(u32, u32)>,
+}
+
+impl Draw {
+    /// For each carton, the positions to take and the unit numbers they get.
+    pub fn by_carton(&self) -> BTreeMap<u32, BTreeMap<u32, u32>> {
+        let mut cartons = BTreeMap::<u32, BTreeMap<u32, u32>>::new();
+        for (unit, (carton, position)) in (1..).zip(&self.picks) {
+            cartons.entry(*carton).or_default().insert(*position, unit);
+        }
+        cartons
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

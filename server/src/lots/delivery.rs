@@ -23,6 +23,13 @@ impl Lot {
             .collect()
     }
 
+    /// A failure that is on record can only be ruled on, never answered away.
+    pub fn takes_answer(&self, clause: &Clause) -> bool {
+        let failed =
+            |answer: &Noted<DeliveryAnswer>| answer.what.clause == clause.id && answer.what.failure.is_some();
+        self.must_be_open().is_ok() && !self.delivery.iter().any(failed)
+    }
+
     pub(super) fn delivery_referrals(&self) -> Vec<Referral> {
         let referral = |(clause, answer): (&Clause, Option<&Noted<DeliveryAnswer>>)| {
             let Noted { stamp, what } = answer?;
@@ -41,19 +48,23 @@ impl Lot {
     }
 
     /// Fields: `delivery-ID` (`conforms` or `fails`) for each clause not yet answered, and `failure-ID` for each that
-    /// fails. A failure that is on record can only be ruled on, never answered away. None if nothing is new.
+    /// fails. None if nothing is new.
     pub fn answer_delivery(&self, fields: &Fields) -> Result<Option<Act>> {
         self.must_be_open()?;
         let mut read = fields.read();
         let mut answers = Vec::new();
         for (clause, answer) in self.delivery_clauses() {
             let name = format!("delivery-{}", clause.id);
-            if answer.is_some_and(|answer| answer.what.failure.is_some() || fields.get(&name) != "fails") {
+            let note = format!("failure-{}", clause.id);
+            let unchanged = answer.is_some() && fields.get(&name) != "fails" && !fields.has(&note);
+            if unchanged || !self.takes_answer(clause) {
                 continue;
+            }
+            if !fields.has(&name) {
+                read.fault(&name, message!("delivery-unanswered"));
             }
             let fails =
                 read.parse(&name, one_of(&[false, true], |fails| if fails { "fails" } else { "conforms" }));
-            let note = format!("failure-{}", clause.id);
             if fails == Some(false) && fields.has(&note) {
                 read.fault(&note, message!("delivery-conforms-with-failure"));
             }

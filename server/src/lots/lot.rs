@@ -125,6 +125,10 @@ impl Lot {
         }
     }
 
+    pub fn is_being_inspected(&self) -> bool {
+        matches!(self.stage(), Stage::Open | Stage::Sorting)
+    }
+
     /// The signed verdict.
     pub fn verdict(&self) -> Option<Verdict> {
         self.signed.as_ref().and(self.tally.verdict)

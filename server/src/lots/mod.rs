@@ -8,6 +8,7 @@ mod editing;
 mod id;
 mod inspect;
 mod lot;
+mod measure;
 pub mod receive;
 mod referral;
 mod sign_off;
@@ -28,6 +29,7 @@ pub use editing::Editing;
 pub use id::{LotId, UnitOfLot};
 pub use inspect::FINDINGS_LIMIT;
 pub use lot::{Lot, Noted, Stage};
+pub use measure::Traceability;
 pub use referral::{Referral, Ruling};
 pub use unit::{EnteredFinding, Need, Unit, UnitRun};
 

@@ -51,6 +51,15 @@ pub struct Proposal {
     pub resubmits: Option<LotId>,
 }
 
+impl Proposal {
+    /// Why the delivery may only be inspected in full, if that is so.
+    pub fn discontinued(&self) -> Option<Message> {
+        let stopped = self.classes.iter().filter(|class| class.stream.regime() == Regime::Discontinued);
+        let classes: Vec<_> = stopped.map(|class| class.plan.class).collect();
+        (!classes.is_empty()).then(|| message!("receive-discontinued", class = classes))
+    }
+}
+
 fn cartons(read: &mut Reader<'_>, quantity: Option<u32>) -> Option<Cartons> {
     let count = read.parse("cartons", whole(1, LARGEST_LOT));
     let units_each = read.parse("units_each", whole(1, LARGEST_LOT));
@@ -118,12 +127,7 @@ impl Lots {
             let (stream, scheme) =
                 (history::state(db, key).await?, streams::scheme(&delivery.criteria, class));
             let plan = match stream.regime() {
-                Regime::Discontinued if delivery.every_unit => {
-                    ClassPlan::full(class, scheme, delivery.quantity)
-                }
-                Regime::Discontinued => {
-                    return Err(Error::field("every_unit", message!("receive-discontinued", class = class)));
-                }
+                Regime::Discontinued => ClassPlan::full(class, scheme, delivery.quantity),
                 _ => stream
                     .plan(tables(), class, scheme, delivery.quantity)
                     .map_err(|why| Error::field("quantity", why))?,
@@ -185,7 +189,11 @@ impl Lots {
         delivery: Delivery,
         criteria_revision: String,
     ) -> Result<Editing<'a>> {
-        let Proposal { classes, plans, resubmits, .. } = self.propose(tx, &delivery).await?;
+        let proposal = self.propose(tx, &delivery).await?;
+        if let Some(why) = proposal.discontinued().filter(|_| !delivery.every_unit) {
+            return Err(Error::field("every_unit", why));
+        }
+        let Proposal { classes, plans, resubmits, .. } = proposal;
         let sources = serde_json::to_vec(&delivery.criteria.sources()).map_err(Error::internal)?;
         let receipt = Receipt {
             supplier: suppliers::find_or_add(tx, &delivery.supplier).await?,

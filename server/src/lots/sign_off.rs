@@ -18,7 +18,7 @@ impl Lot {
         }
     }
 
-    pub(super) fn must_be_open(&self) -> Result<()> {
+    pub fn must_be_open(&self) -> Result<()> {
         require(self.stage() == Stage::Open, self.not_open())
     }
 
@@ -34,13 +34,20 @@ impl Lot {
         }
         // A unit with a major already counts, but the inspector may have more to enter on it.
         match (self.tally.verdict, self.units_to_do().next()) {
+            (None, None) => Ok(self.held_by_referrals(db).await?.or_else(|| Some(self.tally.why.clone()))),
             (None, _) => Ok(Some(self.tally.why.clone())),
             (Some(Verdict::Accepted), Some(unit)) => Ok(Some(message!("sign-unit-unfinished", unit = unit))),
-            _ => {
-                let streams = streams::before(db, self).await?;
-                Ok(referrals_hold(scheme::tables(), &self.tally, &streams, self.receipt.resubmits.is_some()))
-            }
+            _ => self.held_by_referrals(db).await,
         }
+    }
+
+    /// Why the lot waits for a ruling. It does only if one could change a class's result or its switching state.
+    pub async fn held_by_referrals(&self, db: &mut Db) -> Result<Option<Message>> {
+        if self.stage() != Stage::Open || self.tally.undecided.is_empty() {
+            return Ok(None);
+        }
+        let streams = streams::before(db, self).await?;
+        Ok(referrals_hold(scheme::tables(), &self.tally, &streams, self.receipt.resubmits.is_some()))
     }
 
     /// The verdict already signed stays in the supplier's history until the lot is signed again.

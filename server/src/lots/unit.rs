@@ -101,6 +101,18 @@ impl Unit {
         &self.runs[self.runs[..concluded].iter().rposition(|run| run.retest.is_some()).unwrap_or(0)..]
     }
 
+    /// The checks that count against it or refer it, each from the latest run where it did.
+    pub fn failed_checks(&self) -> Vec<&Check> {
+        let mut failed: Vec<&Check> = Vec::new();
+        for check in self.standing_runs().iter().rev().flat_map(UnitRun::checks) {
+            let fails = matches!(check.outcome, CheckOutcome::Defect(_) | CheckOutcome::Refer(_));
+            if fails && !failed.iter().any(|later| (&later.id, later.outcome) == (&check.id, check.outcome)) {
+                failed.push(check);
+            }
+        }
+        failed
+    }
+
     pub fn standing_findings(&self) -> impl Iterator<Item = &EnteredFinding> {
         self.findings.iter().filter(|entered| entered.voided.is_none())
     }
@@ -157,6 +169,12 @@ impl Unit {
         let proven = judged.filter(|outcome| matches!(outcome, Outcome::Defect(_)));
         let untested = (!self.is_tested()).then_some(Outcome::NotTested);
         proven.chain(self.referrals().iter().map(Referral::outcome)).chain(untested).collect()
+    }
+
+    /// Something on its record no longer counts.
+    pub fn was_corrected(&self) -> bool {
+        self.standing_runs().len() < self.runs.len()
+            || self.findings.iter().any(|entered| entered.voided.is_some())
     }
 
     pub fn is_tested(&self) -> bool {

@@ -1,6 +1,8 @@
 //! The index of lots.
 
 use chrono::{DateTime, Utc};
+use inspection::sampling::Verdict;
+use sqlx::types::Json;
 use sqlx::{QueryBuilder, Sqlite};
 
 use super::{Db, Tx};
@@ -20,7 +22,8 @@ pub struct Listed {
     pub resubmits: Option<LotId>,
     pub received_at: DateTime<Utc>,
     pub stage: Stage,
-    pub verdict: Option<String>,
+    #[sqlx(json(nullable))]
+    pub verdict: Option<Verdict>,
     pub units_done: u32,
     pub units_due: u32,
     pub nonconforming: u32,
@@ -36,7 +39,7 @@ pub struct Filter {
     pub supplier_id: Option<i64>,
     pub part: Option<String>,
     pub stages: Vec<Stage>,
-    pub verdict: Option<&'static str>,
+    pub verdict: Option<Verdict>,
     pub received_from: Option<DateTime<Utc>>,
     pub received_before: Option<DateTime<Utc>>,
     pub with_referrals: bool,
@@ -61,7 +64,7 @@ pub async fn list(db: &mut Db, filter: &Filter, most: u32) -> Result<Vec<Listed>
     and! {
         "supplier_id =" filter.supplier_id;
         "part =" &filter.part;
-        "verdict =" filter.verdict;
+        "verdict =" filter.verdict.map(Json);
         "received_at >=" filter.received_from;
         "received_at <" filter.received_before;
         "resubmits =" filter.resubmits;
@@ -111,7 +114,7 @@ pub async fn index(tx: &mut Tx, lot: &Lot) -> Result<()> {
     .bind(receipt.resubmits)
     .bind(lot.received.at)
     .bind(lot.stage())
-    .bind(lot.verdict().map(|verdict| verdict.as_str()))
+    .bind(lot.verdict().map(Json))
     .bind(lot.units_done())
     .bind(lot.units_due())
     .bind(lot.tally.classes.iter().map(|class| class.found).sum::<u32>())

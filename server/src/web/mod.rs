@@ -3,12 +3,15 @@
 mod account;
 mod assets;
 pub mod audit;
+mod bench;
 pub mod criteria;
 pub mod deliveries;
 pub mod filters;
 pub mod fixtures;
 mod guard;
+mod home;
 pub mod labels;
+mod lots;
 pub mod page;
 mod people;
 pub mod planning;
@@ -16,6 +19,7 @@ pub mod printables;
 pub mod reports;
 pub mod scar;
 mod sign_in;
+mod suppliers;
 pub mod trends;
 pub mod viewer;
 
@@ -31,6 +35,10 @@ use crate::station::Station;
 pub fn router(station: Station) -> Router {
     let pages = Router::new()
         .merge(sign_in::routes())
+        .merge(home::routes())
+        .merge(lots::routes())
+        .merge(bench::routes())
+        .merge(suppliers::routes())
         .merge(account::routes())
         .merge(people::routes())
         .merge(criteria::routes())

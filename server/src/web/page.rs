@@ -130,6 +130,13 @@ impl FormState {
         self.value(name) == value
     }
 
+    /// The sentences that were typed, for showing back when the whole form was refused.
+    pub fn prose(&self) -> Vec<&str> {
+        let is_prose = |name: &str| ["reason", "remark"].contains(&name) || name.starts_with("failure-");
+        let typed = self.fields.0.iter().filter(|(name, text)| is_prose(name) && !text.trim().is_empty());
+        typed.filter(|_| self.faults.0.is_empty()).map(|(_, text)| text.as_str()).collect()
+    }
+
     pub fn fault(&self, name: &str) -> Option<&Message> {
         self.faults.of(name)
     }

@@ -1,0 +1,67 @@
+// Photos for a finding: from a file, a paste or a camera.
+
+import { post } from "./link.js";
+import { all, bench, byId, say } from "./page.js";
+
+const picker = /** @type {HTMLInputElement} */ (byId("photo-file"));
+const dialog = /** @type {HTMLDialogElement} */ (byId("camera-dialog"));
+const video = /** @type {HTMLVideoElement} */ (dialog.querySelector("video"));
+
+/** Fixed when the photo is asked for, since the bench may move on while it is being chosen. */
+let target = "";
+
+/** @param {HTMLElement | null | undefined} finding */
+function aimAt(finding) {
+  target = finding ? `${bench.dataset.lot}/units/${bench.dataset.unit}/findings/${finding.dataset.finding}/photos` : "";
+}
+
+/** @param {Blob | null | undefined} photo */
+async function attach(photo) {
+  if (!photo) return;
+  if (!target) return say(dialog.dataset.noFinding ?? "");
+  const upload = new FormData();
+  upload.append("photo", photo);
+  say((await post(target, upload)).refusal?.error ?? "");
+}
+
+async function openCamera() {
+  try {
+    video.srcObject = await navigator.mediaDevices.getUserMedia({ video: { width: 1600, facingMode: "environment" } });
+    dialog.showModal();
+  } catch {
+    say(dialog.dataset.missing ?? "");
+  }
+}
+
+byId("findings").addEventListener("click", (event) => {
+  const button = /** @type {HTMLElement | null} */ (/** @type {Element} */ (event.target).closest("[data-photo]"));
+  if (!button) return;
+  aimAt(/** @type {HTMLElement} */ (button.closest("[data-finding]")));
+  if (button.dataset.photo === "camera") void openCamera();
+  else picker.click();
+});
+
+picker.addEventListener("change", async () => {
+  await attach(picker.files?.[0]);
+  picker.value = "";
+});
+
+document.addEventListener("paste", (event) => {
+  const [photo] = event.clipboardData?.files ?? [];
+  if (!photo) return;
+  aimAt(all(document, "[data-finding]").at(-1));
+  void attach(photo);
+});
+
+byId("camera").addEventListener("submit", (event) => {
+  event.preventDefault();
+  const canvas = Object.assign(document.createElement("canvas"), { width: video.videoWidth, height: video.videoHeight });
+  canvas.getContext("2d")?.drawImage(video, 0, 0);
+  canvas.toBlob(attach, "image/jpeg", 0.92);
+  dialog.close();
+});
+
+dialog.addEventListener("close", () => {
+  /** @type {MediaStream | null} */ (video.srcObject)?.getTracks().forEach((track) => track.stop());
+  video.srcObject = null;
+});

@@ -1,0 +1,123 @@
+//! What a bench is doing, and so what it asks of the inspector.
+
+use std::sync::Arc;
+
+use inspection::electrical::Readings;
+use inspection::{Message, Outcome};
+
+use super::Module;
+use crate::fixture::{Dots, Pattern};
+use crate::lots::{Lot, Need};
+
+#[derive(Clone, Default)]
+pub struct State {
+    /// Changes whenever a press would mean something else. An answer to an earlier prompt is refused.
+    pub prompt: u32,
+    pub step: Step,
+    pub lot: Option<Arc<Lot>>,
+    pub unit: Option<u32>,
+    /// The unit that was finished here last.
+    pub previous: Option<u32>,
+    pub activity: Activity,
+    /// Why the last thing that the bench did by itself went wrong.
+    pub trouble: Option<Message>,
+    /// The latest saved result, numbered so that each sounds once.
+    pub cue: Option<(i64, Outcome)>,
+    /// What goes into a simulated socket.
+    pub module: Module,
+}
+
+#[derive(Clone, Default)]
+pub enum Activity {
+    #[default]
+    Idle,
+    /// With the readings so far, which are not saved yet and so have no verdict.
+    Testing(Arc<Readings>),
+    Showing(Showing),
+    /// The fixture is being checked or calibrated.
+    Lent,
+}
+
+#[derive(Clone)]
+pub struct Showing {
+    /// Each with whether it has been on the glass.
+    pub patterns: Vec<(Pattern, bool)>,
+    pub at: usize,
+    pub paused: bool,
+    /// What a simulated module really shows.
+    pub glass: Option<Dots>,
+}
+
+impl Showing {
+    pub fn pattern(&self) -> Pattern {
+        self.patterns[self.at].0
+    }
+
+    pub fn all_shown(&self) -> bool {
+        self.patterns.iter().all(|(_, shown)| *shown)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Step {
+    /// No lot, or one that takes no more inspection.
+    #[default]
+    Closed,
+    Lent,
+    Start,
+    Reseat,
+    Testing,
+    ByHand,
+    /// The unit was tested before an interruption, and its glass is still to be seen.
+    Resume,
+    Glass,
+    SetAside,
+    /// A finished unit has been called back.
+    Finished,
+    /// No unit is left for this bench.
+    Complete,
+}
+
+impl Step {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Step::Closed => "closed",
+            Step::Lent => "lent",
+            Step::Start => "start",
+            Step::Reseat => "reseat",
+            Step::Testing => "testing",
+            Step::ByHand => "by-hand",
+            Step::Resume => "resume",
+            Step::Glass => "glass",
+            Step::SetAside => "set-aside",
+            Step::Finished => "finished",
+            Step::Complete => "complete",
+        }
+    }
+}
+
+impl State {
+    pub fn showing(&self) -> Option<&Showing> {
+        if let Activity::Showing(showing) = &self.activity { Some(showing) } else { None }
+    }
+
+    pub(super) fn derive_step(&self) -> Step {
+        let lot = self.lot.as_ref().filter(|lot| lot.is_being_inspected());
+        let (lot, unit) = match (&self.activity, lot, self.unit) {
+            (Activity::Lent, ..) => return Step::Lent,
+            (Activity::Testing(_), ..) => return Step::Testing,
+            (_, None, _) => return Step::Closed,
+            (_, _, None) => return Step::Complete,
+            (_, Some(lot), Some(unit)) => (lot, lot.unit(unit)),
+        };
+        match unit.need() {
+            Need::Nothing => Step::Finished,
+            Need::SetAside => Step::SetAside,
+            Need::Reseat => Step::Reseat,
+            Need::Run if lot.questions(&unit).is_empty() => Step::Start,
+            Need::Run => Step::ByHand,
+            Need::GlassCheck if self.showing().is_some() => Step::Glass,
+            Need::GlassCheck => Step::Resume,
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The bench page. It loads once; after that the server sends the parts that change, and keys become small posts.
+
+mod commands;
+mod drawing;
+mod events;
+mod findings;
+mod gauges;
+mod panels;
+
+use std::sync::Arc;
+
+use askama::Template;
+use axum::Router;
+use axum::extract::{DefaultBodyLimit, Path, State};
+use axum::routing::{get, post};
+use inspection::cosmetic::{self, Entry, InputKind};
+use inspection::criteria::Area;
+use inspection::message;
+
+use self::drawing::Drawing;
+use self::panels::Panels;
+use super::{Inspector, Page, filters};
+use crate::bench::{Bench, Module, Seat};
+use crate::error::{Error, Result};
+use crate::fixture::SimFault;
+use crate::lots::{Lot, LotId};
+use crate::photo;
+use crate::station::Station;
+
+/// Room for a multipart body's own lines around the largest photo.
+const FORM_OVERHEAD: usize = 4096;
+
+pub fn routes() -> Router<Station> {
+    Router::new()
+        .route("/lots/{id}/bench/{bench}", get(show))
+        .route("/lots/{id}/bench/{bench}/events", get(events::stream))
+        .route("/lots/{id}/bench/{bench}/take", post(commands::take))
+        .route("/lots/{id}/bench/{bench}/commands", post(commands::command))
+        .route("/lots/{id}/units/{unit}/preview", post(findings::preview))
+        .route(
+            "/lots/{id}/units/{unit}/findings/{finding}/photos",
+            post(findings::attach_photo).layer(DefaultBodyLimit::max(photo::UPLOAD_LIMIT + FORM_OVERHEAD)),
+        )
+}
+
+fn path(lot: LotId, bench: &Bench) -> String {
+    format!("{}/bench/{}", lot.path(), bench.number)
+}
+
+/// A bench in use for another lot is no error here: the page says so, and offers to take it.
+async fn sit_if_free(bench: &Bench, lot: LotId, user: &Inspector) -> Result<()> {
+    match bench.sit(lot, &user.person, Seat::IfFree).await {
+        Err(Error::Refused(_)) => Ok(()),
+        other => other,
+    }
+}
+
+#[derive(Template)]
+#[template(path = "bench/page.html")]
+struct BenchPage<'a> {
+    lot: Arc<Lot>,
+    bench: &'a Bench,
+    path: String,
+    panels: Panels,
+    drawing: Drawing,
+    entries: Vec<Entry>,
+    /// What a trainee can put into the socket. Empty on a real fixture.
+    faults: Vec<SimFault>,
+}
+
+async fn show(
+    State(station): State<Station>,
+    user: Inspector,
+    Path((id, bench)): Path<(LotId, usize)>,
+) -> Result<Page> {
+    let bench = station.benches.get(bench)?;
+    sit_if_free(bench, id, &user).await?;
+    let lot = station.lots.get(id).await?;
+    let simulated = bench.fixture.spec().is_simulated();
+    let page = BenchPage {
+        panels: Panels::render(&station, bench, id, user.language).await?,
+        drawing: Drawing::of(&lot.criteria),
+        entries: cosmetic::entries(&lot.criteria),
+        faults: if simulated { SimFault::menu(&lot.criteria.part) } else { Vec::new() },
+        path: path(id, bench),
+        bench,
+        lot,
+    };
+    Ok(user
+        .page(message!("bench-title", lot = id), &page)?
+        .style("lots.css")
+        .style("bench.css")
+        .script("bench/main.js"))
+}

@@ -1,0 +1,246 @@
+//! The parts of the bench page that change, rendered from the bench's state and its lot.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use askama::Template;
+use inspection::electrical::{self, Context, QuestionKind, Readings};
+use inspection::sampling::Verdict;
+use inspection::{Arg, Check, CheckOutcome, Message, Outcome, message};
+use serde::Serialize;
+
+use super::drawing::{self, Drawing};
+use super::gauges::{Bar, Curve};
+use crate::bench::{Activity, Bench, State, Step};
+use crate::error::Result;
+use crate::fixture::{FixtureSpec, Status};
+use crate::language::Language;
+use crate::lots::{EnteredFinding, Lot, LotId, Stage, Unit};
+use crate::station::Station;
+use crate::upkeep;
+use crate::web::filters;
+use crate::web::lots::strip;
+
+/// What the page's script needs to know, and each panel's HTML by its element's id.
+#[derive(Clone, Default, Serialize)]
+pub struct Panels {
+    pub prompt: u32,
+    pub step: &'static str,
+    pub unit: Option<u32>,
+    pub edits: usize,
+    pub module: String,
+    /// A saved result and its place in the record.
+    pub cue: Option<(i64, &'static str)>,
+    pub html: BTreeMap<&'static str, String>,
+}
+
+/// What every panel is drawn from.
+struct View {
+    lot: Arc<Lot>,
+    state: State,
+    /// The unit on the bench.
+    unit: Option<Arc<Unit>>,
+    /// The unit whose result is on show: the one just finished, until something happens to the next.
+    shown: Option<Arc<Unit>>,
+    /// The other lot that has the bench, if one has.
+    taken_by: Option<LotId>,
+    away: bool,
+    status: Status,
+    calibration: Option<Message>,
+}
+
+macro_rules! panels {
+    ($($id:literal $name:ident $path:literal;)*) => {
+        $(
+            #[derive(Template)]
+            #[template(path = $path)]
+            struct $name<'a> {
+                view: &'a View,
+            }
+        )*
+
+        fn each(view: &View, language: Language) -> Result<BTreeMap<&'static str, String>> {
+            Ok(BTreeMap::from([$(($id, filters::render(language, &$name { view })?)),*]))
+        }
+    };
+}
+
+panels! {
+    "fixture" FixturePanel "bench/fixture.html";
+    "prompt" PromptPanel "bench/prompt.html";
+    "counts" CountsPanel "bench/counts.html";
+    "lit" LitPanel "bench/lit.html";
+    "marks" MarksPanel "bench/marks.html";
+    "patterns" PatternsPanel "bench/patterns.html";
+    "glass" GlassPanel "bench/glass.html";
+    "readings" ReadingsPanel "bench/readings.html";
+    "findings" FindingsPanel "bench/findings.html";
+    "strip" StripPanel "bench/strip.html";
+}
+
+impl Panels {
+    pub async fn render(station: &Station, bench: &Bench, id: LotId, language: Language) -> Result<Self> {
+        let state = bench.state().borrow().clone();
+        let held = state.lot.as_ref().map(|lot| lot.id);
+        let (lot, state) = match state.lot.clone().filter(|lot| lot.id == id) {
+            Some(lot) => (lot, state),
+            None => (station.lots.get(id).await?, State::default()),
+        };
+        let unit = state.unit.map(|number| lot.unit(number));
+        let untouched = state.unit.is_none_or(|number| !lot.units.contains_key(&number));
+        let previous = state.previous.filter(|_| untouched).map(|number| lot.unit(number));
+        let standing = upkeep::standing(&mut *station.store.read().await?, &bench.name).await?;
+        let view = View {
+            shown: previous.or_else(|| unit.clone()),
+            taken_by: held.filter(|held| *held != id),
+            away: held != Some(id),
+            status: bench.fixture.status().borrow().clone(),
+            calibration: standing
+                .warning(upkeep::today())
+                .filter(|_| *bench.fixture.spec() != FixtureSpec::None),
+            lot,
+            state,
+            unit,
+        };
+        Ok(Self {
+            prompt: view.state.prompt,
+            step: view.state.step.as_str(),
+            unit: view.state.unit,
+            edits: view.unit.as_ref().map_or(0, |unit| unit.edits()),
+            module: view.state.module.to_string(),
+            cue: view.state.cue.map(|(seq, outcome)| (seq, outcome.as_str())),
+            html: each(&view, language)?,
+        })
+    }
+
+    /// Leaves out the panels that the page already has, so that one being typed in is not replaced.
+    pub fn changes_since(&self, sent: &Panels) -> Panels {
+        let mut changes = self.clone();
+        changes.html.retain(|id, html| sent.html.get(id) != Some(html));
+        changes
+    }
+}
+
+impl View {
+    fn is_testing(&self) -> bool {
+        self.state.step == Step::Testing
+    }
+
+    fn shown_is_previous(&self) -> bool {
+        self.shown.as_ref().is_some_and(|shown| Some(shown.number) != self.state.unit)
+    }
+
+    /// The large word, and the class that gives it its colour and sign.
+    fn headline(&self) -> (&'static str, Arg) {
+        let Some(unit) = &self.shown else { return ("waiting", self.lot.stage().into()) };
+        let (done, so_far) = (unit.result(), unit.evidence().outcome());
+        match self.state.step {
+            Step::Testing => ("busy", message!("bench-word-testing").into()),
+            _ if !done.untested => (done.outcome().as_str(), done.outcome().into()),
+            Step::ByHand => ("busy", message!("bench-word-by-hand").into()),
+            Step::Glass | Step::Resume if so_far == Outcome::Pass => {
+                ("busy", message!("bench-word-glass").into())
+            }
+            Step::Start if unit.runs.is_empty() => ("waiting", message!("bench-word-ready").into()),
+            _ => (so_far.as_str(), so_far.into()),
+        }
+    }
+
+    /// What to do now, and what the press is called if there is one.
+    fn instruction(&self) -> (Message, Option<Message>) {
+        let unit = self.state.unit.unwrap_or_default();
+        let tried = self.unit.as_ref().is_some_and(|unit| !unit.runs.is_empty());
+        let all_shown = self.state.showing().is_some_and(|showing| showing.all_shown());
+        match self.state.step {
+            Step::Start if tried => {
+                (message!("bench-say-again", unit = unit), Some(message!("bench-do-again")))
+            }
+            Step::Start => {
+                (message!("bench-say-start", unit = unit), Some(message!("bench-do-start", unit = unit)))
+            }
+            Step::Reseat => (message!("bench-say-reseat"), Some(message!("bench-do-again"))),
+            Step::Testing => (message!("bench-say-testing"), None),
+            Step::ByHand => (message!("bench-say-by-hand"), None),
+            Step::Resume => (message!("bench-say-resume", unit = unit), Some(message!("bench-do-resume"))),
+            Step::Glass if all_shown => (message!("bench-say-confirm"), Some(message!("bench-do-confirm"))),
+            Step::Glass => (message!("bench-say-glass"), None),
+            Step::SetAside => (message!("bench-say-set-aside"), Some(message!("bench-do-set-aside"))),
+            Step::Finished => (message!("bench-say-finished", unit = unit), Some(message!("bench-do-go-on"))),
+            Step::Complete if self.lot.units_to_do().next().is_some() => {
+                (message!("bench-say-elsewhere"), None)
+            }
+            Step::Complete if self.lot.stage() == Stage::Sorting => (message!("bench-say-sorted"), None),
+            Step::Complete => (message!("bench-say-complete"), None),
+            Step::Lent => (message!("bench-lent"), None),
+            Step::Closed => (message!("bench-say-closed"), None),
+        }
+    }
+
+    /// Why the unit's last run came to nothing, or what failed in it.
+    fn cause(&self) -> Option<Message> {
+        let run = self.shown.as_ref().filter(|_| !self.is_testing())?.runs.last()?;
+        let Some(measured) = &run.measured else { return Some(message!("bench-interrupted")) };
+        let failed = measured
+            .checks
+            .iter()
+            .find(|check| matches!(check.outcome, CheckOutcome::Defect(_) | CheckOutcome::Refer(_)));
+        let named = |check: &Check| match &check.detail {
+            Some(detail) => message!("bench-cause", check = check.name(), detail = detail),
+            None => check.name(),
+        };
+        failed.map(named).or_else(|| measured.run.readings.trouble.clone())
+    }
+
+    fn readings(&self) -> Option<&Readings> {
+        match &self.state.activity {
+            Activity::Testing(so_far) => Some(so_far),
+            _ => Some(&self.shown.as_ref()?.runs.last()?.measured.as_ref()?.run.readings),
+        }
+    }
+
+    /// Before the first run these are the checks to come. During one, only their readings are shown.
+    fn checks(&self) -> Vec<Check> {
+        let saved = self
+            .shown
+            .as_ref()
+            .and_then(|unit| unit.runs.last()?.measured.as_ref())
+            .filter(|_| !self.is_testing());
+        let mut checks = match saved {
+            Some(measured) => measured.checks.clone(),
+            None => electrical::judge(
+                &self.lot.criteria,
+                self.readings().unwrap_or(&Readings::default()),
+                &Context::default(),
+            ),
+        };
+        checks.retain(|check| check.outcome != CheckOutcome::NotMeasured);
+        checks
+    }
+
+    /// The class that marks a check: its outcome once that is saved, and until then only whether it has been made.
+    fn mark(&self, check: &Check) -> &'static str {
+        match check.outcome {
+            CheckOutcome::NotTested if self.is_testing() || self.readings().is_none() => "waiting",
+            _ if self.is_testing() => "made",
+            outcome => outcome.as_str(),
+        }
+    }
+
+    fn curve(&self, checks: &[Check]) -> Option<Curve> {
+        Curve::of(self.readings()?.vop.as_ref()?, checks.iter().find(|check| check.id == "vop")?)
+    }
+
+    /// The standing findings of the unit on the bench, each with the worst outcome it has a part in.
+    fn findings(&self) -> Vec<(&EnteredFinding, Outcome)> {
+        let Some(unit) = &self.unit else { return Vec::new() };
+        let outcome = |at: usize| {
+            let reasons = unit.reasons.iter().filter(|reason| reason.findings.contains(&at));
+            reasons.map(|reason| reason.outcome).collect::<inspection::UnitResult>().outcome()
+        };
+        unit.standing_findings().enumerate().map(|(at, entered)| (entered, outcome(at))).collect()
+    }
+
+    fn will_be_rejected(&self) -> bool {
+        self.lot.stage() == Stage::Open && self.lot.tally.verdict == Some(Verdict::Rejected)
+    }
+}

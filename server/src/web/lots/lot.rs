@@ -1,0 +1,149 @@
+//! One lot's page, and the small forms on it.
+
+use std::sync::Arc;
+
+use askama::Template;
+use axum::extract::{Path, State};
+use axum::response::{IntoResponse, Response};
+use axum::routing::{MethodRouter, get, post};
+use axum::{Form, Router};
+use inspection::sampling::Verdict;
+use inspection::{Arg, Message, Outcome, message};
+
+use super::strip;
+use crate::error::Result;
+use crate::form::Fields;
+use crate::lots::{Act, Lot, LotId, Route, Stage, Unit};
+use crate::people::Person;
+use crate::station::Station;
+use crate::store::lots::{self, Filter, Listed};
+use crate::web::page::see;
+use crate::web::{FormState, Inspector, filters, planning};
+
+type Rule = fn(&Lot, &Person, &Fields) -> Result<Act>;
+
+pub fn routes() -> Router<Station> {
+    Router::new()
+        .route("/lots/{id}", get(show))
+        .route("/lots/{id}/draw", form(|lot, _, fields| lot.draw(fields)))
+        .route("/lots/{id}/delivery", form(answer_delivery))
+        .route("/lots/{id}/rulings", form(Lot::rule))
+        .route("/lots/{id}/disposition", form(dispose))
+        .route("/lots/{id}/remarks", form(|lot, _, fields| lot.remark(fields)))
+        .route("/lots/{id}/reopen", form(Lot::reopen))
+        .route("/lots/{id}/cancel", form(|lot, _, fields| lot.cancel(fields)))
+}
+
+fn answer_delivery(lot: &Lot, _: &Person, fields: &Fields) -> Result<Act> {
+    Ok(lot.answer_delivery(fields)?.ok_or(message!("delivery-nothing-new"))?)
+}
+
+fn dispose(lot: &Lot, by: &Person, fields: &Fields) -> Result<Act> {
+    let act = lot.dispose(by, fields)?;
+    lot.must_be_as_seen(fields.get("seen")).map(|()| act)
+}
+
+/// A form that records the act its rule allows, or comes back as it was typed.
+fn form(rule: Rule) -> MethodRouter<Station> {
+    post(
+        async move |State(station): State<Station>,
+                    user: Inspector,
+                    Path(id): Path<LotId>,
+                    Form(fields): Form<Fields>| {
+            match station.lots.act(id, &user.person, |lot| rule(lot, &user.person, &fields)).await {
+                Ok(_) if fields.has("queue") => Ok(see("/referrals")),
+                Ok(_) => Ok(see(id.path())),
+                Err(error) => render(&station, &user, id, FormState::refused(fields, error)).await,
+            }
+        },
+    )
+}
+
+#[derive(Template)]
+#[template(path = "lots/lot.html")]
+struct LotPage<'a> {
+    lot: Arc<Lot>,
+    person: &'a Person,
+    forms: FormState,
+    /// Why it cannot be signed yet.
+    waits_for: Option<Message>,
+    resubmissions: Vec<Listed>,
+    shifts: Vec<Message>,
+    benches: Vec<String>,
+    risk: String,
+}
+
+impl LotPage<'_> {
+    /// Those with something against them, or something on record that no longer counts.
+    fn notable_units(&self) -> Vec<&Unit> {
+        let notable = |unit: &&Unit| {
+            let result = &self.lot.results[&unit.number];
+            !result.defects.is_empty()
+                || !result.referred.is_empty()
+                || unit.repeats.is_some()
+                || unit.was_corrected()
+        };
+        self.lot.units.values().map(Arc::as_ref).filter(notable).collect()
+    }
+
+    fn standing(&self, unit: &Unit) -> Arg {
+        let (tally, result) = (&self.lot.tally, &self.lot.results[&unit.number]);
+        match (tally.counted.get(&unit.number), result.outcome()) {
+            (Some(class), _) => class.into(),
+            _ if tally.undecided.contains_key(&unit.number) => message!("lot-counts-undecided").into(),
+            (_, Outcome::NotTested) => message!("lot-counts-unfinished").into(),
+            (_, Outcome::Pass) => message!("lot-counts-nothing").into(),
+            _ if self.lot.signed.is_some() && !unit.sealed => message!("lot-counts-sorted").into(),
+            _ => message!("lot-counts-outside").into(),
+        }
+    }
+
+    /// As it was sent back, or else with the likeliest answer filled in.
+    fn disposition_form(&self) -> FormState {
+        let mut form = self.forms.of("disposition");
+        if form.refusal.is_none() && self.lot.most_to_stock().0 > 0 {
+            let quantities = self.lot.plain_release().quantities;
+            form.fields = quantities.into_iter().map(|(route, units)| (route.as_str(), units)).collect();
+        }
+        form
+    }
+
+    /// The query that fills in the receipt of these goods when they come back.
+    fn resubmission(&self) -> String {
+        let receipt = &self.lot.receipt;
+        let fields = [
+            ("supplier", &receipt.supplier.name),
+            ("part", &receipt.part),
+            ("order", &receipt.order),
+            ("supplier_lot", &receipt.supplier_lot),
+            ("resubmits", &self.lot.id.to_string()),
+        ];
+        serde_urlencoded::to_string(fields).unwrap_or_default()
+    }
+}
+
+async fn render(station: &Station, user: &Inspector, id: LotId, forms: FormState) -> Result<Response> {
+    let lot = station.lots.get(id).await?;
+    let mut db = station.store.read().await?;
+    let finished = lot.signed.as_ref().map(|_| &lot.tally);
+    let page = LotPage {
+        person: &user.person,
+        forms,
+        waits_for: lot.waits_for(&mut db).await?,
+        resubmissions: lots::list(&mut db, &Filter { resubmits: Some(id), ..Filter::default() }, 20).await?,
+        shifts: Vec::new(),
+        benches: station.benches.names(),
+        risk: planning::lot_risk(user.language, lot.receipt.quantity, &lot.receipt.plans, finished)?,
+        lot,
+    };
+    Ok(user
+        .page(id, &page)?
+        .style("lots.css")
+        .style("planning.css")
+        .status(page.forms.status)
+        .into_response())
+}
+
+async fn show(State(station): State<Station>, user: Inspector, Path(id): Path<LotId>) -> Result<Response> {
+    render(&station, &user, id, FormState::default()).await
+}

@@ -1,0 +1,104 @@
+//! Receiving a lot, with its plan shown as the form is filled in.
+
+use std::sync::Arc;
+
+use askama::Template;
+use axum::extract::{Query, State};
+use axum::response::{Html, IntoResponse, Response};
+use axum::routing::{get, post};
+use axum::{Form, Router};
+use inspection::criteria::Library;
+use inspection::sampling::{Event, largest_sample};
+use inspection::{Message, message};
+
+use crate::error::{Error, Result};
+use crate::form::Fields;
+use crate::lots::receive::{Delivery, Planned, Proposal};
+use crate::lots::streams;
+use crate::scheme::tables;
+use crate::station::Station;
+use crate::store::suppliers::{self, Supplier};
+use crate::web::page::see;
+use crate::web::{FormState, Inspector, filters};
+
+pub fn routes() -> Router<Station> {
+    Router::new().route("/receive", get(show).post(receive)).route("/receive/plan", post(plan))
+}
+
+#[derive(Template)]
+#[template(path = "lots/receive.html")]
+struct ReceivePage {
+    form: FormState,
+    suppliers: Vec<Supplier>,
+    library: Arc<Library>,
+    plan: String,
+}
+
+#[derive(Template)]
+#[template(path = "lots/proposal.html")]
+struct PlanPanel<'a> {
+    proposed: Option<(Delivery, Proposal)>,
+    /// Why sampling is not allowed, if it is not.
+    discontinued: Option<Message>,
+    form: &'a FormState,
+}
+
+impl PlanPanel<'_> {
+    fn explanation(delivery: &Delivery, class: &Planned) -> Vec<Message> {
+        let standing = class.stream.explain(streams::scheme(&delivery.criteria, class.plan.class));
+        let outlook = class.stream.outlook(tables(), &class.plan, delivery.resubmits.is_some());
+        [standing, class.plan.derivation(), outlook].concat()
+    }
+}
+
+async fn plan_panel(station: &Station, user: &Inspector, form: &FormState) -> Result<String> {
+    let mut panel = PlanPanel { proposed: None, discontinued: None, form };
+    // The plan does not depend on the other fields, so one that is half typed must not hide it.
+    let deciding = ["supplier", "part", "quantity", "resubmits"].map(|name| (name, form.value(name)));
+    if let Ok(delivery) = Delivery::read(&Fields::from_iter(deciding), &station.library()) {
+        match station.lots.propose(&mut *station.store.read().await?, &delivery).await {
+            Ok(proposal) => {
+                panel.discontinued = proposal.discontinued();
+                panel.proposed = Some((delivery, proposal));
+            }
+            Err(Error::Invalid(_)) => {}
+            Err(other) => return Err(other),
+        }
+    }
+    filters::render(user.language, &panel)
+}
+
+async fn render(station: &Station, user: &Inspector, form: FormState) -> Result<Response> {
+    let plan = plan_panel(station, user, &form).await?;
+    let suppliers = suppliers::all(&mut *station.store.read().await?).await?;
+    let page = ReceivePage { form, suppliers, library: station.library(), plan };
+    let page = user.page(message!("receive-title"), &page)?.status(page.form.status);
+    Ok(page.style("lots.css").script("plan.js").script("receive.js").into_response())
+}
+
+async fn show(
+    State(station): State<Station>,
+    user: Inspector,
+    Query(fields): Query<Fields>,
+) -> Result<Response> {
+    render(&station, &user, FormState::filled(fields)).await
+}
+
+async fn plan(
+    State(station): State<Station>,
+    user: Inspector,
+    Form(fields): Form<Fields>,
+) -> Result<Html<String>> {
+    plan_panel(&station, &user, &FormState::filled(fields)).await.map(Html)
+}
+
+async fn receive(
+    State(station): State<Station>,
+    user: Inspector,
+    Form(fields): Form<Fields>,
+) -> Result<Response> {
+    match station.receive(&user.person, &fields).await {
+        Ok(lot) => Ok(see(lot.id.path())),
+        Err(error) => render(&station, &user, FormState::refused(fields, error)).await,
+    }
+}

@@ -1,0 +1,47 @@
+//! The engineer's queue of what the datasheets cannot decide.
+
+use std::sync::Arc;
+
+use askama::Template;
+use axum::Router;
+use axum::extract::State;
+use axum::routing::get;
+use inspection::{Message, message};
+
+use crate::error::Result;
+use crate::lots::Lot;
+use crate::station::Station;
+use crate::store::lots::{self, Filter};
+use crate::web::{Engineer, FormState, Page, filters};
+
+const LOTS_SHOWN: u32 = 20;
+
+pub fn routes() -> Router<Station> {
+    Router::new().route("/referrals", get(queue))
+}
+
+#[derive(Template)]
+#[template(path = "lots/referrals.html")]
+struct QueuePage {
+    /// Each with why it is held, if it is.
+    lots: Vec<(Arc<Lot>, Option<Message>)>,
+    more: bool,
+    forms: FormState,
+}
+
+async fn queue(State(station): State<Station>, engineer: Engineer) -> Result<Page> {
+    let mut db = station.store.read().await?;
+    let mut listed =
+        lots::list(&mut db, &Filter { with_referrals: true, ..Filter::default() }, LOTS_SHOWN + 1).await?;
+    let more = listed.len() > LOTS_SHOWN as usize;
+    listed.truncate(LOTS_SHOWN as usize);
+    let mut lots = Vec::new();
+    for row in listed.iter().rev() {
+        let lot = station.lots.load(&mut db, row.lot_id).await?;
+        let held = lot.held_by_referrals(&mut db).await?;
+        lots.push((lot, held));
+    }
+    lots.sort_by_key(|(_, held)| held.is_none());
+    let page = QueuePage { lots, more, forms: FormState::default() };
+    Ok(engineer.page(message!("menu-referrals"), &page)?.style("lots.css"))
+}
