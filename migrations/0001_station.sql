@@ -1,12 +1,3 @@
--- One row. A folder is for training or for live work from its creation.
-CREATE TABLE station (
-    only_row INTEGER PRIMARY KEY CHECK (only_row = 1),
-    mode     TEXT NOT NULL CHECK (mode IN ('training', 'live'))
-) STRICT;
-
-CREATE TRIGGER station_is_fixed BEFORE UPDATE ON station
-BEGIN SELECT RAISE(ABORT, 'a data folder keeps its mode'); END;
-
 CREATE TABLE person (
     person_id     INTEGER PRIMARY KEY,
     login         TEXT NOT NULL UNIQUE,
@@ -30,8 +21,10 @@ CREATE TABLE session (
 ) STRICT;
 
 -- The record itself: everything anyone did, in order. Each hash covers its row and the hash before it.
+-- The first act says whether the folder is for training or for live work.
 CREATE TABLE act (
-    seq         INTEGER PRIMARY KEY,
+    -- With AUTOINCREMENT, SQLite remembers the highest number, so acts removed from the end leave a gap too.
+    seq         INTEGER PRIMARY KEY AUTOINCREMENT,
     at          TEXT NOT NULL,
     -- Null for the command line. The name is the one the person had at the time.
     person_id   INTEGER REFERENCES person,
@@ -43,6 +36,7 @@ CREATE TABLE act (
 ) STRICT;
 
 CREATE INDEX act_by_subject ON act (subject, seq);
+CREATE INDEX act_by_kind ON act (kind, person_id);
 
 CREATE TRIGGER act_is_never_changed BEFORE UPDATE ON act
 BEGIN SELECT RAISE(ABORT, 'records are append-only'); END;

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::{Db, Tx};
+use super::{Db, Tx, kinds};
 use crate::error::{Error, Result};
 use crate::people::Person;
 
@@ -56,6 +56,27 @@ impl Row {
     }
 }
 
+/// The end of the chain. Its hash stands for every act so far.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, sqlx::FromRow)]
+pub struct Head {
+    /// The highest number that was ever given out.
+    pub seq: i64,
+    #[serde(serialize_with = "in_hex")]
+    pub hash: Vec<u8>,
+}
+
+fn in_hex<S: serde::Serializer>(hash: &[u8], to: S) -> Result<S::Ok, S::Error> {
+    to.serialize_str(&hex::encode(hash))
+}
+
+pub async fn head(db: &mut Db) -> Result<Head> {
+    let query = sqlx::query_as(
+        "SELECT max(seq, coalesce((SELECT seq FROM sqlite_sequence WHERE name = 'act'), 0)) AS seq, hash
+         FROM act ORDER BY act.seq DESC LIMIT 1",
+    );
+    Ok(query.fetch_optional(db).await?.unwrap_or_default())
+}
+
 /// Records an act about `subject`, such as `lot:12`. `act` is an enum with struct variants: the variant's name
 /// becomes the act's kind and its fields the body.
 pub async fn append(tx: &mut Tx, by: &Person, subject: &str, act: &impl Serialize) -> Result<Stamp> {
@@ -64,11 +85,10 @@ pub async fn append(tx: &mut Tx, by: &Person, subject: &str, act: &impl Serializ
         .strip_prefix("{\"")
         .and_then(|rest| rest.strip_suffix('}')?.split_once("\":"))
         .ok_or_else(|| Error::internal("an act must be an enum variant with fields"))?;
-    let (last, previous): (i64, Vec<u8>) =
-        sqlx::query_as("SELECT seq, hash FROM act ORDER BY seq DESC LIMIT 1")
-            .fetch_optional(&mut **tx)
-            .await?
-            .unwrap_or_default();
+    if !kinds::is_known(kind) {
+        return Err(Error::internal(format!("the act {kind} is not listed in store::kinds")));
+    }
+    let Head { seq: last, hash: previous } = head(tx).await?;
     let mut row = Row {
         seq: last + 1,
         at: tx.at.to_rfc3339_opts(SecondsFormat::Millis, true),

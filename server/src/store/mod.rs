@@ -7,6 +7,7 @@ pub mod attachments;
 pub mod criteria;
 pub mod deliveries;
 pub mod keeping;
+pub mod kinds;
 pub mod lots;
 pub mod people;
 pub mod scar;
@@ -17,24 +18,29 @@ pub mod trends;
 pub mod upkeep;
 
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use chrono::{DateTime, SubsecRound, Utc};
-use inspection::message;
-use sqlx::migrate::MigrateError;
+use inspection::{Message, message};
+use serde::{Deserialize, Serialize};
 use sqlx::pool::PoolConnection;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
 use sqlx::{Sqlite, SqlitePool, Transaction};
 
-use crate::error::{Error, Result};
+use self::keeping::copy;
+use self::keeping::releases::{self, Age};
+use crate::error::{Error, Result, require};
 
 /// What every query function takes: a reader, or the inside of a [`Tx`].
 pub type Db = sqlx::SqliteConnection;
 
 pub const DATABASE_FILE: &str = "lcd-iqc.sqlite";
+/// Where a data folder keeps copies of its database.
+pub const BACKUPS_FOLDER: &str = "backups";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, sqlx::Type)]
-#[sqlx(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Mode {
     Training,
     Live,
@@ -46,6 +52,8 @@ pub struct Store {
     readers: SqlitePool,
     folder: PathBuf,
     mode: Mode,
+    /// Why the latest daily copy failed. It is kept in memory, since the usual cause is a full disk.
+    pub(crate) copy_failure: Arc<Mutex<Option<Message>>>,
 }
 
 /// A write. Nothing in it exists until [`Tx::commit`] returns, and then all of it is on the disk.
@@ -56,39 +64,68 @@ pub struct Tx {
 }
 
 impl Store {
-    /// Opens the folder, or makes it with `mode_if_new`.
+    /// Opens the folder, or makes it with `mode_if_new`. The records of an earlier release are copied, and then
+    /// upgraded. A station takes the folder's lock first.
     pub async fn open_or_create(folder: &Path, mode_if_new: Mode) -> Result<Self> {
-        let unusable = |cause: &dyn std::fmt::Display| unusable_folder(folder, cause);
-        std::fs::create_dir_all(folder).map_err(|cause| unusable(&cause))?;
-        let options = SqliteConnectOptions::new()
-            .filename(folder.join(DATABASE_FILE))
-            .busy_timeout(Duration::from_secs(10))
-            // Without this, REPLACE would pass the triggers that forbid deletion.
-            .pragma("recursive_triggers", "ON");
-        let durable = options
-            .clone()
-            .create_if_missing(true)
-            .journal_mode(SqliteJournalMode::Wal)
-            .synchronous(SqliteSynchronous::Full);
-        let writer = pool(1).connect_with(durable).await.map_err(|cause| unusable(&cause))?;
-        sqlx::migrate!().run(&writer).await.map_err(|cause| match cause {
-            MigrateError::VersionMissing(_) => {
-                message!("store-newer", folder = folder.display().to_string()).into()
-            }
-            other => unusable(&other),
-        })?;
-        sqlx::query("INSERT OR IGNORE INTO station VALUES (1, ?)").bind(mode_if_new).execute(&writer).await?;
-        let mode = sqlx::query_scalar("SELECT mode FROM station").fetch_one(&writer).await?;
-        let readers = pool(4).connect_lazy_with(options.read_only(true));
-        Ok(Self { writer, readers, folder: folder.to_owned(), mode })
+        std::fs::create_dir_all(folder).map_err(|cause| unusable_folder(folder, &cause))?;
+        let age = releases::age(&folder.join(DATABASE_FILE)).await?;
+        // A lost database, or a restore that was cut off, must not start the lots' numbers again from 1.
+        let has_copies = std::fs::read_dir(folder.join(BACKUPS_FOLDER)).is_ok_and(|mut all| all.next().is_some());
+        require(age != Age::New || !has_copies, message!("store-only-copies", folder = folder.display().to_string()))?;
+        Self::open_aged(folder, age, mode_if_new).await
     }
 
     /// Opens a folder that a station has used before. A mistyped path must not become a new, empty station.
     pub async fn open(folder: &Path) -> Result<Self> {
-        if !folder.join(DATABASE_FILE).is_file() {
-            return Err(Error::NotFound(message!("store-missing", folder = folder.display().to_string())));
+        let age = releases::age(&folder.join(DATABASE_FILE)).await?;
+        if age == Age::New {
+            return Err(no_records(folder));
         }
-        Self::open_or_create(folder, Mode::Live).await
+        // A command must not upgrade the records under a station of the earlier release.
+        let _lock = (age == Age::Earlier).then(|| crate::station::lock(folder)).transpose()?;
+        Self::open_aged(folder, age, Mode::Live).await
+    }
+
+    async fn open_aged(folder: &Path, age: Age, mode_if_new: Mode) -> Result<Self> {
+        let file = folder.join(DATABASE_FILE);
+        if age == Age::Earlier {
+            copy::before_upgrade(folder).await?;
+        }
+        let durable = options(&file)
+            .create_if_missing(true)
+            .journal_mode(SqliteJournalMode::Wal)
+            .synchronous(SqliteSynchronous::Full)
+            // The log grows while a copy is taken. This gives the space back.
+            .pragma("journal_size_limit", "16777216");
+        let writer = pool(1).connect_with(durable).await.map_err(|cause| unusable_folder(folder, &cause))?;
+        let mut store = Self::with(writer, &file, mode_if_new);
+        if age != Age::Current {
+            releases::MIGRATOR.run(&store.writer).await.map_err(|cause| unusable_folder(folder, &cause))?;
+            releases::take_over(store.write().await?, mode_if_new).await?;
+        }
+        let mode = releases::mode(&mut *store.writer.acquire().await?).await?;
+        store.mode = mode.ok_or_else(|| message!("store-no-first-act", folder = folder.display().to_string()))?;
+        Ok(store)
+    }
+
+    /// Opens a database or a copy of one, however damaged, with no way to change it.
+    pub async fn examine(file: &Path) -> Result<Self> {
+        let age = releases::age(file).await?;
+        if age == Age::New {
+            return Err(no_records(file));
+        }
+        let mut store = Self::with(pool(1).connect_lazy_with(options(file).read_only(true)), file, Mode::Live);
+        let mut db = store.read().await?;
+        let upgraded = releases::has_every_migration(&mut db).await?;
+        require(upgraded, message!("store-earlier", file = file.display().to_string()))?;
+        store.mode = releases::mode(&mut db).await.ok().flatten().unwrap_or(Mode::Live);
+        Ok(store)
+    }
+
+    fn with(writer: SqlitePool, file: &Path, mode: Mode) -> Self {
+        let readers = pool(4).connect_lazy_with(options(file).read_only(true));
+        let folder = file.parent().unwrap_or(file).to_owned();
+        Self { writer, readers, folder, mode, copy_failure: Arc::default() }
     }
 
     pub fn mode(&self) -> Mode {
@@ -118,6 +155,24 @@ impl Store {
 
 pub fn unusable_folder(folder: &Path, cause: &dyn std::fmt::Display) -> Error {
     message!("store-unusable", folder = folder.display().to_string(), cause = cause.to_string()).into()
+}
+
+fn no_records(path: &Path) -> Error {
+    Error::NotFound(message!("store-missing", folder = path.display().to_string()))
+}
+
+/// The database that `path` names: a data folder's, or the file itself.
+pub fn database_at(path: &Path) -> Result<PathBuf> {
+    let file = if path.is_dir() { path.join(DATABASE_FILE) } else { path.to_owned() };
+    if file.is_file() { Ok(file) } else { Err(no_records(path)) }
+}
+
+fn options(file: &Path) -> SqliteConnectOptions {
+    SqliteConnectOptions::new()
+        .filename(file)
+        .busy_timeout(Duration::from_secs(10))
+        // Without this, REPLACE would pass the triggers that forbid deletion.
+        .pragma("recursive_triggers", "ON")
 }
 
 fn pool(connections: u32) -> SqlitePoolOptions {

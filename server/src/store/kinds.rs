@@ -1,0 +1,61 @@
+//! Every kind of act that this release knows. Each has the message `act-` and its name.
+//!
+//! A station writes no other kind, and refuses records that hold one. A released kind stays for ever.
+
+pub const ALL: &[&str] = &[
+    // Lots and their units.
+    "received",
+    "drawn",
+    "serial-scanned",
+    "run-started",
+    "run-ended",
+    "read-by-hand",
+    "finding-entered",
+    "finding-voided",
+    "photo-attached",
+    "unit-finished",
+    "delivery-answered",
+    "ruled",
+    "remarked",
+    "signed",
+    "disposed",
+    "reopened",
+    "cancelled",
+    // Reports.
+    "report-frozen",
+    "report-issued",
+    "company-named",
+    // Suppliers.
+    "switching-decided",
+    "deliveries-imported",
+    "delivery-received",
+    "delivery-withdrawn",
+    // Criteria and fixtures.
+    "criteria-revised",
+    "self-tested",
+    "tared",
+    "calibrated",
+    "repeatability-run",
+    "golden-sample-recorded",
+    "golden-sample-withdrawn",
+    // People, and the station itself.
+    "person-added",
+    "person-changed",
+    "station-created",
+    "station-upgraded",
+    "station-restored",
+];
+
+/// Where an act's body names an attachment: its kind, and the JSON path of the digest.
+pub const ATTACHMENTS: &[(&str, &str)] = &[
+    ("received", "$.criteria"),
+    ("photo-attached", "$.photo"),
+    ("report-frozen", "$.digest"),
+    ("report-issued", "$.pdf"),
+    ("criteria-revised", "$.before"),
+    ("criteria-revised", "$.after"),
+];
+
+pub fn is_known(kind: &str) -> bool {
+    ALL.contains(&kind)
+}
