@@ -10,6 +10,7 @@ pub mod keeping;
 pub mod kinds;
 pub mod lots;
 pub mod people;
+pub mod reports;
 pub mod scar;
 pub mod streams;
 pub mod suppliers;

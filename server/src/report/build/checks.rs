@@ -1,0 +1,135 @@
+//! Each check over the whole sample.
+
+use std::collections::BTreeMap;
+
+use inspection::{Check, CheckOutcome, Message, message};
+use rust_decimal::Decimal;
+
+use super::conditions::{HUMIDITY, TEMPERATURE};
+use super::{count, entry};
+use crate::lots::{Lot, Referral, Unit};
+use crate::report::model::{CheckSummary, NotMeasured, Number, Outcome, Text};
+
+/// A check of a run that counts.
+pub struct Standing<'a> {
+    pub check: &'a Check,
+    /// After any ruling.
+    pub outcome: Outcome,
+    pub referral: Option<Referral>,
+}
+
+/// The room is told with the conditions, and the limits that no fixture measures one by one.
+pub fn is_of_unit(check: &&Check) -> bool {
+    ![TEMPERATURE, HUMIDITY, "other-limits"].contains(&check.id.as_str())
+}
+
+/// The checks of every run that counts. A doubt that several runs raise is told once, with its ruling.
+pub fn standing(unit: &Unit) -> Vec<Standing<'_>> {
+    let referrals = unit.referrals();
+    let mut all = Vec::new();
+    for run in unit.standing_runs() {
+        for check in run.checks().iter().filter(is_of_unit) {
+            let mut told = Standing { check, outcome: check.outcome.into(), referral: None };
+            if let CheckOutcome::Refer(_) = check.outcome {
+                let key = format!("{}-{}", run.started.seq, check.id);
+                let Some(referral) = referrals.iter().find(|referral| referral.key == key) else { continue };
+                (told.outcome, told.referral) = (referral.outcome().into(), Some(referral.clone()));
+            }
+            all.push(told);
+        }
+    }
+    all
+}
+
+/// One of each check: the worst, since a later pass does not wipe it out, and of equals the latest.
+pub fn deciding(standing: Vec<Standing<'_>>) -> Vec<Standing<'_>> {
+    let mut deciding: Vec<Standing<'_>> = Vec::new();
+    for next in standing {
+        match deciding.iter_mut().find(|held| held.check.id == next.check.id) {
+            Some(held) if next.outcome >= held.outcome => *held = next,
+            Some(_) => {}
+            None => deciding.push(next),
+        }
+    }
+    deciding
+}
+
+pub fn readings<'a>(checks: impl Iterator<Item = &'a Check>) -> BTreeMap<String, Number> {
+    checks.filter_map(|check| Some((check.id.clone(), Number(check.value?)))).collect()
+}
+
+pub fn limits(min: Option<Decimal>, max: Option<Decimal>, unit: Option<&str>) -> Option<Message> {
+    let unit = unit.unwrap_or_default();
+    match (min, max) {
+        (Some(min), Some(max)) => Some(message!("report-limit-between", min = min, max = max, unit = unit)),
+        (Some(min), None) => Some(message!("report-limit-at-least", min = min, unit = unit)),
+        (None, Some(max)) => Some(message!("report-limit-at-most", max = max, unit = unit)),
+        (None, None) => None,
+    }
+}
+
+/// The checks that were made, and everything that was not. Sorted units can add a check, but none of its figures.
+pub fn summarise(lot: &Lot, sample: &[&Unit], sorted: &[&Unit]) -> (Vec<CheckSummary>, Vec<NotMeasured>) {
+    let mut by_check: Vec<(&Check, Vec<Standing<'_>>)> = Vec::new();
+    for (units, in_sample) in [(sample, true), (sorted, false)] {
+        for told in units.iter().flat_map(|unit| deciding(standing(unit))) {
+            let check = told.check;
+            let (typical, all) = entry(&mut by_check, |(it, _)| it.id == check.id, || (check, Vec::new()));
+            if telling(check) > telling(typical) {
+                *typical = check;
+            }
+            all.extend(in_sample.then_some(told));
+        }
+    }
+    let (unmade, made): (Vec<_>, Vec<_>) =
+        by_check.into_iter().partition(|(typical, _)| typical.outcome == CheckOutcome::NotMeasured);
+    let unmade = unmade.into_iter().map(|(check, _)| NotMeasured {
+        name: Text::of(check.name()),
+        clause: check.citation.as_ref().map(|citation| citation.clause.clone()),
+        limit: limits(check.min, check.max, check.unit.as_deref()).map(Text::of),
+        why: check.detail.as_ref().map(Text::of),
+    });
+    let beyond_any_fixture = lot.criteria.part.not_measured.iter().map(|it| NotMeasured {
+        name: Text::of(&it.citation.title),
+        clause: Some(it.citation.clause.clone()),
+        limit: Some(Text::of(&it.limit)),
+        why: None,
+    });
+    (
+        made.iter().map(|(typical, all)| summary(typical, all)).collect(),
+        unmade.chain(beyond_any_fixture).collect(),
+    )
+}
+
+/// A passing check with a figure cites the limit itself, where a failing one may cite the kind of failure.
+fn telling(check: &Check) -> (bool, bool, bool) {
+    (check.value.is_some(), check.outcome == CheckOutcome::Pass, check.outcome != CheckOutcome::NotMeasured)
+}
+
+fn summary(typical: &Check, all: &[Standing<'_>]) -> CheckSummary {
+    let values: Vec<Decimal> = all.iter().filter_map(|it| it.check.value).collect();
+    let units_that = |holds: fn(&Standing<'_>) -> bool| all.iter().map(|it| u32::from(holds(it))).sum();
+    CheckSummary {
+        id: typical.id.clone(),
+        name: Text::of(typical.name()),
+        clause: typical.citation.as_ref().map(Into::into),
+        unit: typical.unit.clone(),
+        lower_limit: typical.min.map(Number),
+        upper_limit: typical.max.map(Number),
+        min: values.iter().copied().min().map(Number),
+        mean: mean(&values).map(Number),
+        max: values.iter().copied().max().map(Number),
+        tested: units_that(|it| it.outcome >= Outcome::Pass),
+        outcomes: count(all.iter().map(|it| it.outcome)),
+        marginal: units_that(|it| it.check.marginal),
+        manual: units_that(|it| it.check.manual),
+    }
+}
+
+/// To as many places as the finest reading.
+fn mean(values: &[Decimal]) -> Option<Decimal> {
+    let sum = values.iter().try_fold(Decimal::ZERO, |sum, value| sum.checked_add(*value))?;
+    let mut mean = sum.checked_div(values.len().into())?;
+    mean.rescale(values.iter().map(Decimal::scale).max()?);
+    Some(mean)
+}

@@ -1,0 +1,166 @@
+//! One unit's evidence.
+
+use inspection::cosmetic::Finding as Entered;
+use inspection::{Arg, Check, Reason, message};
+
+use super::checks::{self, Standing};
+use super::conditions;
+use crate::lots::{self, Lot};
+use crate::report::model::{
+    Finding, Judgement, Number, Outcome, Referral, Ruling, Run, RunState, Statement, Text, Unit,
+};
+
+pub fn tell(lot: &Lot, unit: &lots::Unit) -> Unit {
+    let standing = checks::standing(unit);
+    let mut judgements = Vec::new();
+    for judgement in standing.iter().filter(|it| is_notable(unit, it)).map(of_check) {
+        if !judgements.contains(&judgement) {
+            judgements.push(judgement);
+        }
+    }
+    // The findings' referrals come last, in the order of their reasons.
+    let mut referrals = unit.referrals();
+    let refers = |reason: &Reason| matches!(reason.outcome, inspection::Outcome::Refer(_));
+    let first = referrals.len() - unit.reasons.iter().filter(|reason| refers(reason)).count();
+    let mut referrals = referrals.drain(first..);
+    for reason in &unit.reasons {
+        judgements.push(of_reason(unit, reason, refers(reason).then(|| referrals.next()).flatten()));
+    }
+    let outside = lot.tally.outside.iter().filter(|defect| defect.unit == unit.number);
+    let (carton, position) = lot.pick(unit.number).unzip();
+    Unit {
+        number: unit.number,
+        serial: unit.serial.clone(),
+        same_serial_as: unit.repeats.filter(|other| other.lot == lot.id).map(|other| other.unit),
+        carton,
+        position,
+        outcome: lot.results[&unit.number].outcome().into(),
+        counted_as: lot.tally.counted.get(&unit.number).copied(),
+        outside_sample: outside.map(|defect| defect.class).collect(),
+        finished: unit.finished.as_ref().map(|finished| (&finished.stamp).into()),
+        readings: checks::readings(checks::deciding(standing).iter().map(|it| it.check)),
+        findings: (0..unit.findings.len()).map(|at| finding(lot, unit, at, &judgements)).collect(),
+        runs: (0..unit.runs.len()).map(|at| run(unit, at)).collect(),
+        judgements,
+    }
+}
+
+fn is_notable(unit: &lots::Unit, it: &Standing<'_>) -> bool {
+    match it.outcome {
+        Outcome::NotMeasured => false,
+        Outcome::NotTested => !unit.is_tested(),
+        Outcome::Pass => it.check.marginal || it.check.manual || it.referral.is_some(),
+        _ => true,
+    }
+}
+
+fn found(check: &Check) -> Text {
+    let unit = check.unit.clone().unwrap_or_default();
+    let reading: Arg = match check.value {
+        Some(value) => message!("report-reading", check = check.name(), value = value, unit = unit).into(),
+        None => check.name().into(),
+    };
+    match &check.detail {
+        Some(detail) => Text::of(message!("report-detailed", what = reading, detail = detail)),
+        None => Text::of(reading),
+    }
+}
+
+fn of_check(Standing { check, outcome, referral }: &Standing<'_>) -> Judgement {
+    Judgement {
+        outcome: *outcome,
+        clause: check.citation.as_ref().map(Into::into),
+        found: found(check),
+        limit: checks::limits(check.min, check.max, check.unit.as_deref()).map(Text::of),
+        check: Some(check.id.clone()),
+        findings: Vec::new(),
+        value: check.value.map(Number),
+        marginal: check.marginal,
+        manual: check.manual,
+        referral: referral.as_ref().map(Into::into),
+    }
+}
+
+fn of_reason(unit: &lots::Unit, reason: &Reason, referral: Option<lots::Referral>) -> Judgement {
+    let about = unit.findings_of(reason);
+    let numbered = (1..).zip(&unit.findings);
+    Judgement {
+        outcome: referral.as_ref().map_or(reason.outcome, lots::Referral::outcome).into(),
+        clause: Some((&reason.citation).into()),
+        found: Text::of(&reason.measured),
+        limit: Some(Text::of(&reason.limit)),
+        check: None,
+        findings: numbered
+            .filter(|(_, entered)| about.iter().any(|it| it.entered.seq == entered.entered.seq))
+            .map(|(number, _)| number)
+            .collect(),
+        value: None,
+        marginal: false,
+        manual: false,
+        referral: referral.as_ref().map(Into::into),
+    }
+}
+
+impl From<&lots::Referral> for Referral {
+    fn from(referral: &lots::Referral) -> Self {
+        let ruling = referral.ruling.as_ref().map(|ruling| Ruling {
+            upheld: ruling.upheld,
+            reason: ruling.reason.clone(),
+            by: ruling.stamp.by.clone(),
+            at: ruling.stamp.at,
+        });
+        Self { class: referral.class, ruling }
+    }
+}
+
+fn finding(lot: &Lot, unit: &lots::Unit, at: usize, judgements: &[Judgement]) -> Finding {
+    let (entered, number) = (&unit.findings[at], at + 1);
+    let (kind, mark) = match &entered.finding {
+        Entered::Mark(mark) => (mark.kind.as_str(), Some(mark)),
+        Entered::Cell { fault, .. } => (fault.as_str(), None),
+        Entered::Clause { .. } => ("clause", None),
+        Entered::Measured { .. } => ("measured", None),
+    };
+    let place = entered.finding.place(&lot.criteria);
+    let worst = judgements.iter().filter(|it| it.findings.contains(&number)).map(|it| it.outcome).max();
+    Finding {
+        number,
+        kind: kind.to_owned(),
+        description: Text::of(entered.finding.describe(&lot.criteria)),
+        outcome: entered.voided.is_none().then(|| worst.unwrap_or(Outcome::Pass)),
+        length_mm: mark.map(|mark| Number(mark.length)),
+        width_mm: mark.map(|mark| Number(mark.width)),
+        x_mm: place.map(|place| Number(place.x)),
+        y_mm: place.map(|place| Number(place.y)),
+        photos: entered.photos.clone(),
+        entered: (&entered.entered).into(),
+        voided: entered.voided.as_ref().map(Into::into),
+    }
+}
+
+fn run(unit: &lots::Unit, at: usize) -> Run {
+    let run = &unit.runs[at];
+    let checks = run.measured.as_ref().map_or(&[][..], |measured| &measured.checks);
+    let replaced = at < unit.runs.len() - unit.standing_runs().len();
+    let has_defect = checks.iter().any(|check| Outcome::from(check.outcome).is_against());
+    let state = match () {
+        () if run.awaits_reseat() => RunState::Reseated,
+        () if !run.is_conclusive() && !has_defect => RunState::Incomplete,
+        () if replaced => RunState::Discounted,
+        () => RunState::Counted,
+    };
+    let retest = unit.runs[at + 1..].iter().find_map(|later| Some((&later.started, later.retest.as_ref()?)));
+    let faults = checks.iter().filter(|check| Outcome::from(check.outcome).is_against());
+
+    Run {
+        started: (&run.started).into(),
+        fixture: run.fixture.clone(),
+        state,
+        outcome: run.outcome().into(),
+        temperature_c: conditions::reading(run, conditions::TEMPERATURE).map(Number),
+        humidity_percent: conditions::reading(run, conditions::HUMIDITY).map(Number),
+        readings: checks::readings(checks.iter().filter(checks::is_of_unit)),
+        found: faults.filter(|_| state != RunState::Counted).map(found).collect(),
+        discounted: retest.filter(|_| replaced).map(|(stamp, reason)| Statement::new(stamp, reason)),
+    }
+}

@@ -1,0 +1,152 @@
+//! What has been issued. It is recorded apart from the lot, so that reading a report never changes the lot.
+
+use std::sync::Arc;
+
+use inspection::message;
+use serde::{Deserialize, Serialize};
+
+use super::model::Report;
+use super::{Heading, Languages, Which, letterhead, off_the_runtime};
+use crate::error::{Error, Result, require};
+use crate::lots::{Lot, LotId, Lots};
+use crate::people::Person;
+use crate::store::acts::{self, Stamp};
+use crate::store::{Db, Mode, Store, attachments};
+
+/// The acts about a lot's reports. Each digest names an attachment.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Issue {
+    ReportFrozen { revision: u32, digest: String },
+    ReportIssued { revision: u32, languages: Languages, pdf: String },
+}
+
+/// A revision's JSON, or its PDF in some languages. Each is stored once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Slot {
+    revision: u32,
+    pdf_in: Option<Languages>,
+}
+
+impl Issue {
+    pub fn subject(lot: LotId) -> String {
+        format!("report:{}", lot.0)
+    }
+
+    pub fn revision(&self) -> u32 {
+        self.slot().revision
+    }
+
+    pub fn attachment(&self) -> &str {
+        let (Issue::ReportFrozen { digest, .. } | Issue::ReportIssued { pdf: digest, .. }) = self;
+        digest
+    }
+
+    /// Everything issued for a lot, oldest first.
+    pub async fn all(db: &mut Db, lot: LotId) -> Result<Vec<(Stamp, Issue)>> {
+        acts::after(db, &Issue::subject(lot), 0).await
+    }
+
+    fn slot(&self) -> Slot {
+        match *self {
+            Issue::ReportFrozen { revision, .. } => Slot { revision, pdf_in: None },
+            Issue::ReportIssued { revision, languages, .. } => Slot { revision, pdf_in: Some(languages) },
+        }
+    }
+}
+
+impl Slot {
+    async fn stored(self, db: &mut Db, lot: LotId) -> Result<Option<Vec<u8>>> {
+        let issues = Issue::all(db, lot).await?;
+        let Some((_, issue)) = issues.iter().find(|(_, issue)| issue.slot() == self) else { return Ok(None) };
+        let bytes = attachments::bytes(db, issue.attachment()).await?;
+        let sound = attachments::digest(&bytes) == issue.attachment();
+        require(sound, message!("report-damaged", lot = lot, revision = self.revision))?;
+        Ok(Some(bytes))
+    }
+
+    /// What is stored, which is made first if need be. Of two made at once, both callers get the first to be stored.
+    async fn get_or_store(
+        self,
+        store: &Store,
+        lot: LotId,
+        by: &Person,
+        make: impl Future<Output = Result<Vec<u8>>>,
+    ) -> Result<Vec<u8>> {
+        let stored = self.stored(&mut *store.read().await?, lot).await?;
+        if let Some(bytes) = stored {
+            return Ok(bytes);
+        }
+        let bytes = make.await?;
+        let mut tx = store.write().await?;
+        if let Some(bytes) = self.stored(&mut tx, lot).await? {
+            return Ok(bytes);
+        }
+        let (revision, digest) = (self.revision, attachments::keep(&mut tx, &bytes).await?);
+        let issue = match self.pdf_in {
+            None => Issue::ReportFrozen { revision, digest },
+            Some(languages) => Issue::ReportIssued { revision, languages, pdf: digest },
+        };
+        acts::append(&mut tx, by, &Issue::subject(lot), &issue).await?;
+        tx.commit().await?;
+        Ok(bytes)
+    }
+}
+
+#[derive(Clone)]
+pub struct Edition {
+    pub report: Report,
+    /// The canonical form.
+    pub json: Vec<u8>,
+    /// Of `json`. Only a signed revision has one, since only that can be checked.
+    pub digest: Option<String>,
+}
+
+pub async fn edition(lots: &Lots, id: LotId, which: Which, by: &Person) -> Result<Edition> {
+    let lot = lots.get(id).await?;
+    let latest = u32::try_from(lot.revisions.len()).map_err(Error::internal)?;
+    let revision = match which {
+        Which::Revision(number) => Some(number),
+        Which::Current if lot.signed.is_some() => Some(latest),
+        Which::Current | Which::Draft => None,
+    };
+    let json = match revision {
+        None => canonical(lots.store(), lot, None).await?,
+        Some(revision) => {
+            let made = (1..).zip(&lot.revisions).find(|(number, _)| *number == revision);
+            let unknown = || message!("report-no-revision", lot = id, revision = revision, count = latest);
+            let seq = made.ok_or_else(|| Error::NotFound(unknown()))?.1.seq;
+            let make = async {
+                let then = if lot.seq == seq { lot } else { Arc::new(lots.as_of(id, seq).await?) };
+                canonical(lots.store(), then, Some(revision)).await
+            };
+            Slot { revision, pdf_in: None }.get_or_store(lots.store(), id, by, make).await?
+        }
+    };
+    off_the_runtime(move || {
+        let report = serde_json::from_slice(&json).map_err(Error::internal)?;
+        Ok(Edition { report, digest: revision.map(|_| attachments::digest(&json)), json })
+    })
+    .await
+}
+
+async fn canonical(store: &Store, lot: Arc<Lot>, revision: Option<u32>) -> Result<Vec<u8>> {
+    let as_of = if revision.is_some() { lot.seq } else { i64::MAX };
+    let company = letterhead::as_of(&mut *store.read().await?, as_of).await?;
+    let heading = Heading { revision, training: store.mode() == Mode::Training, company };
+    off_the_runtime(move || serde_json::to_vec(&Report::of(&lot, heading)).map_err(Error::internal)).await
+}
+
+pub(super) async fn pdf(
+    store: &Store,
+    edition: &Arc<Edition>,
+    languages: Languages,
+    by: &Person,
+) -> Result<Vec<u8>> {
+    let make = async {
+        let (photos, edition) = (super::photos(store, edition).await?, edition.clone());
+        off_the_runtime(move || super::pdf::write(&edition, languages, &photos)).await
+    };
+    let Some(revision) = edition.report.revision else { return make.await };
+    Slot { revision, pdf_in: Some(languages) }.get_or_store(store, edition.report.lot, by, make).await
+}

@@ -1,0 +1,11 @@
+//! Finding an issued report by its digest.
+
+use super::Db;
+use super::acts::Row;
+use crate::error::Result;
+
+/// The acts about reports that name a digest which begins with `start`.
+pub async fn naming(db: &mut Db, start: &str) -> Result<Vec<Row>> {
+    let query = "SELECT * FROM act WHERE subject GLOB 'report:*' AND instr(body, '\"' || ?) ORDER BY seq";
+    Ok(sqlx::query_as(query).bind(start).fetch_all(db).await?)
+}
