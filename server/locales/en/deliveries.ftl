@@ -72,6 +72,6 @@ import-encoding-unclear = Line { $line }: the file's encoding is not clear. It r
 import-not-a-date = “{ $text }” is not a date from 2000 to 2099, or not in the order stated. Write year, month and day, as in 2027-03-04.
 import-date-ambiguous = “{ $text }” could be any of { $days }. State the order of dates (--dates), or write the year first and in full.
 import-split-number = { $text } seems to be one number, split at its comma. Put it in quotes, or leave the comma out.
-import-rounded = “{ $text }” is a long number that a spreadsheet has rounded. Format the column as text, and enter it again.
+import-rounded = “{ $text }” is a number that a spreadsheet may have rounded. Format the column as text, and enter it again.
 import-cell-error = “{ $text }” is a spreadsheet's error, not a value.
 import-characters-lost = “{ $text }” lost characters when the file was saved. Save the original as XLSX or UTF-8.

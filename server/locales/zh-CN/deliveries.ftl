@@ -69,6 +69,6 @@ import-encoding-unclear = 第 { $line } 行：无法确定文件编码。{ $read
 import-not-a-date = “{ $text }”不是 2000 至 2099 年间的日期，或与指定的顺序不符。请按年月日书写，如 2027-03-04。
 import-date-ambiguous = “{ $text }”可能是 { $days }。请指定日期顺序（--dates），或将四位年份写在最前。
 import-split-number = { $text } 似为一个数字，被逗号拆成了两格。请加引号或去掉逗号。
-import-rounded = “{ $text }”是被电子表格舍入的长数字。请将该列设为文本格式后重新输入。
+import-rounded = “{ $text }”可能已被电子表格舍入。请将该列设为文本格式后重新输入。
 import-cell-error = “{ $text }”是电子表格的错误提示，不是有效内容。
 import-characters-lost = “{ $text }”在保存时丢失了字符。请将原文件另存为 XLSX 或 UTF-8。

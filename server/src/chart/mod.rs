@@ -2,10 +2,12 @@
 //! and need no style sheet.
 
 mod axis;
+mod by_lot;
 
 use std::fmt;
 
 pub use axis::Axis;
+pub use by_lot::{BoxChart, LaneChart, Slots};
 
 const WIDTH: f64 = 560.0;
 const LEFT: f64 = 62.0;

@@ -115,7 +115,7 @@ fn delivery(row: &mut Row, order_of_dates: Option<DateOrder>, library: &Library)
     let split = row.split_number("quantity");
     let quantity = row.parse("quantity", |text| match split {
         Some(text) => Err(message!("import-split-number", text = text)),
-        None => whole(1, LARGEST_LOT)(text),
+        None => reference(text).and_then(|text| whole(1, LARGEST_LOT)(&text)),
     });
     let due =
         row.parse("due", |text| needed(text).ok().map(|()| dates::parse(text, order_of_dates)).transpose());

@@ -5,16 +5,19 @@ use crate::error::Result;
 use crate::people::Person;
 use crate::store::acts::{self, Stamp};
 use crate::store::{Tx, lots};
+use crate::trends;
 
 pub struct Editing<'a> {
     pub tx: &'a mut Tx,
     pub by: &'a Person,
     lot: Lot,
+    /// How many revisions its report had before this transaction.
+    revisions_before: usize,
 }
 
 impl<'a> Editing<'a> {
     pub fn new(tx: &'a mut Tx, by: &'a Person, lot: Lot) -> Self {
-        Self { tx, by, lot }
+        Self { tx, by, revisions_before: lot.revisions.len(), lot }
     }
 
     /// The act must come from one of the lot's rules, asked just now.
@@ -24,9 +27,12 @@ impl<'a> Editing<'a> {
         Ok(stamp)
     }
 
-    /// Updates the index. The lot that comes back must not be shown before the commit.
+    /// Updates the indexes. The lot that comes back must not be shown before the commit.
     pub async fn finish(self) -> Result<Lot> {
         lots::index(self.tx, &self.lot).await?;
+        if self.lot.signed.is_some() && self.lot.revisions.len() > self.revisions_before {
+            trends::index(self.tx, &self.lot).await?;
+        }
         Ok(self.lot)
     }
 

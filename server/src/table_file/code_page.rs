@@ -55,10 +55,16 @@ fn evident(bytes: &[u8]) -> Option<CodePage> {
     let partly_utf8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
     let western = !partly_utf8 && CodePage::Windows1252.read(bytes).is_some_and(|text| is_western(&text));
     match (text_file::decode(bytes).is_ok(), western) {
-        (true, false) => Some(CodePage::Gbk),
+        (true, false) if !could_be_korean_or_cyrillic(bytes) => Some(CodePage::Gbk),
         (false, true) => Some(CodePage::Windows1252),
         _ => None,
     }
+}
+
+/// Their code pages read as everyday Chinese too, but keep to a corner of it that real Chinese soon leaves.
+fn could_be_korean_or_cyrillic(bytes: &[u8]) -> bool {
+    let high = || bytes.iter().filter(|byte| !byte.is_ascii());
+    high().step_by(2).all(|lead| (0xB0..=0xC8).contains(lead)) || high().all(|byte| *byte >= 0xC0)
 }
 
 /// Accented letters come one or two at a time among plain ones, and signs do not stand inside words.

@@ -10,7 +10,7 @@ use serde_json::json;
 
 use super::output::{self, block_on};
 use super::{Done, Failure, Global};
-use crate::catalog;
+use crate::catalog::{self, Catalog};
 use crate::deliveries::file::{self, BYTES_LIMIT, Options};
 use crate::deliveries::{self, Expected, Previewed};
 use crate::form::Fields;
@@ -57,7 +57,8 @@ pub fn run(Command::Import(args): Command, global: &Global) -> Result<Done, Fail
     let bytes = contents(&args.file).map_err(|cause| refusal(vec![text_file::unreadable(cause)]))?;
     block_on(async {
         let store = Store::open(&args.data).await?;
-        let library = catalog::load(global.criteria.as_deref())?;
+        let files = catalog::load(global.criteria.as_deref())?;
+        let library = Catalog::open(store.clone(), &files).await?.edition().library.clone();
         let contents = file::read(&bytes, options, &library).map_err(refusal)?;
         let rows = if args.preview {
             deliveries::preview(&mut *store.read().await?, contents.rows).await?

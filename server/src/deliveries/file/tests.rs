@@ -2,7 +2,7 @@ use std::io::{Cursor, Write};
 use std::sync::LazyLock;
 
 use chrono::{Datelike, Days, NaiveDate};
-use encoding_rs::{GBK, WINDOWS_1250, WINDOWS_1252};
+use encoding_rs::{EUC_KR, GBK, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
@@ -87,7 +87,10 @@ fn an_encoding_that_is_not_evident_is_asked_for() {
         assert_refused(&bytes, "Line 2: the file's encoding is not clear");
         assert_eq!(read_with(bytes, Options { dates: None, encoding: Some(page) }), Ok(vec![expected(name)]));
     }
-    assert_refused(WINDOWS_1250.encode(&clean("Łódź")).0, "encoding is not clear");
+    for (name, encoding) in [("Łódź", WINDOWS_1250), ("Электрон", WINDOWS_1251), ("한국전자", EUC_KR)]
+    {
+        assert_refused(encoding.encode(&clean(name)).0, "encoding is not clear");
+    }
     assert_refused([clean("Müller").as_bytes(), b"S\xF6hne"].concat(), "Line 3: the file's encoding");
 }
 
