@@ -4,6 +4,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod fixtures;
 mod history;
 mod labels;
 mod photos;
+mod printables;

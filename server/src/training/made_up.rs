@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use chrono::{DateTime, SubsecRound, TimeDelta, Utc};
 use inspection::criteria::Criteria;
-use inspection::electrical::{self, Context, Readings};
+use inspection::electrical::Readings;
 use inspection::message;
 use inspection::sampling::{Cartons, Verdict};
 use protocol::{Instruments, ResetCause};
@@ -17,10 +17,10 @@ use crate::error::{Result, require};
 use crate::fixture::{Identity, Run};
 use crate::form::Fields;
 use crate::lots::receive::Delivery;
-use crate::lots::{Act, Editing, Lot, LotId, Lots, Measured, Need, Route};
+use crate::lots::{Editing, Lot, LotId, Lots, Need, Route, Traceability};
 use crate::people::{Person, Role, accounts};
 use crate::store::{Db, Mode, Tx};
-use crate::upkeep::{self, Standing};
+use crate::upkeep;
 
 const UNITS_PER_CARTON: u32 = 60;
 /// One good unit in this many has a speck that passes.
@@ -107,9 +107,10 @@ impl MadeUpLot {
     pub async fn record(&self, lots: &Lots, tx: &mut Tx, crew: &Crew) -> Result<Lot> {
         require(lots.store().mode() == Mode::Training, message!("history-live"))?;
         tx.at = self.at.trunc_subsecs(3);
+        let standing = upkeep::standing(tx, &self.bench).await?;
         let mut inspection = Inspection {
             bench: &self.bench,
-            standing: upkeep::standing(tx, &self.bench).await?,
+            behind: Traceability { golden: None, calibrated_on: standing.calibrated_on, calibration_due: standing.due },
             batch: Batch::new(&self.criteria, self.seed, self.shifted),
             random: Random::new(self.seed, "inspection"),
         };
@@ -242,7 +243,7 @@ async fn dispose<'a>(
 /// An inspector at a simulated bench.
 struct Inspection<'a> {
     bench: &'a str,
-    standing: Standing,
+    behind: Traceability,
     batch: Batch<'a>,
     random: Random,
 }
@@ -273,17 +274,7 @@ impl Inspection<'_> {
             fixture_ms: RUN_TIME.num_milliseconds() as u32,
             ..Run::default()
         };
-        let context = Context::default();
-        let measured = Measured {
-            checks: electrical::judge(&lot.criteria, &run.readings, &context),
-            awaits_reseat: electrical::needs_reseat(&run.readings) && lot.unit(unit).runs.len() == 1,
-            run: serde_json::from_value(serde_json::json!(run)).map_err(crate::error::Error::internal)?,
-            context: serde_json::from_value(serde_json::json!(context))
-                .map_err(crate::error::Error::internal)?,
-            calibrated_on: self.standing.calibrated_on,
-            calibration_due: self.standing.due,
-        };
-        lot.record(Act::RunEnded { unit, run: started.seq, measured: Box::new(measured) }).await.map(drop)
+        lot.record(lot.end_run(unit, started.seq, run, self.behind)?).await.map(drop)
     }
 }
 

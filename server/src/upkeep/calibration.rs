@@ -7,11 +7,11 @@ use inspection::{Message, message, typed};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
-use super::{FixtureAct, day_of, standing};
+use super::{FixtureAct, day_of};
 use crate::error::{Result, require};
 use crate::fixture::{Calibration, Quantity, Reference};
 use crate::form::{Fields, LINE_LIMIT};
-use crate::people::{Person, Role};
+use crate::people::Person;
 use crate::store::Store;
 
 const USUAL_INTERVAL: Months = Months::new(12);
@@ -72,20 +72,16 @@ fn due_date(text: &str, today: NaiveDate) -> Result<NaiveDate, Message> {
     })
 }
 
-/// Takes new readings for the quantities whose meter reading is not typed yet. The meter has to be moved between
-/// them, and each of the fixture's readings must stay with the meter's of the same moment.
-pub fn read_again(held: &mut Reference, new: Reference, typed: &Fields) {
-    for (held, mut new) in
-        [(&mut held.fixture, new.fixture), (&mut held.simulated_meter, new.simulated_meter)]
-    {
-        held.retain(|quantity, _| typed.has(quantity.as_str()));
-        new.append(held);
-        *held = new;
-    }
+/// Keeps the earlier readings whose meter reading is already typed. The meter has to be moved between quantities, and
+/// each of the fixture's readings must stay with the meter's of the same moment.
+pub(super) fn keep_compared(new: &mut Reference, earlier: Reference, typed: &Fields) {
+    let compared = |(quantity, _): &(Quantity, Decimal)| typed.has(quantity.as_str());
+    new.fixture.extend(earlier.fixture.into_iter().filter(compared));
+    new.simulated_meter.extend(earlier.simulated_meter.into_iter().filter(compared));
 }
 
 /// Fields: `meter`, `due`, and the meter's reading under the name of each quantity in `reference`.
-pub async fn calibrate(
+pub(super) async fn calibrate(
     store: &Store,
     by: &Person,
     bench: &str,
@@ -93,7 +89,6 @@ pub async fn calibrate(
     reference: &Reference,
     fields: &Fields,
 ) -> Result<()> {
-    by.must_be(Role::Engineer)?;
     require(!reference.fixture.is_empty(), message!("calibration-nothing-read"))?;
     let mut tx = store.write().await?;
     let mut read = fields.read();
@@ -108,13 +103,4 @@ pub async fn calibrate(
     let certificate = Certificate { part: part.to_owned(), meter, points, due: read.finish(due)? };
     FixtureAct::Calibrated(certificate).record(&mut tx, by, bench).await?;
     tx.commit().await
-}
-
-/// A module without a backlight cannot renew a calibration that covered the backlight's meter.
-pub async fn must_cover_the_last(store: &Store, bench: &str, has_backlight: bool) -> Result<()> {
-    let gains = standing(&mut *store.read().await?, bench).await?.calibration.gain_ppm;
-    require(
-        has_backlight || !gains.contains_key(&Quantity::BacklightVoltage),
-        message!("calibration-needs-backlight"),
-    )
 }

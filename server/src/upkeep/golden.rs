@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::standing;
 use crate::error::{Error, Result, require};
-use crate::fixture::{Fixture, Job, Run};
+use crate::bench::Bench;
+use crate::fixture::{Job, Run};
 use crate::form::{Fields, LINE_LIMIT, name_key};
 use crate::people::{Person, Role};
 use crate::store::acts::{self, Stamp};
@@ -93,7 +94,7 @@ pub async fn record(
     store: &Store,
     library: &Library,
     by: &Person,
-    (bench, fixture): (&str, &Fixture),
+    bench: &Bench,
     fields: &Fields,
 ) -> Result<()> {
     by.must_be(Role::Engineer)?;
@@ -105,13 +106,14 @@ pub async fn record(
     let part = &criteria.part.number;
     must_be_the_only_one(&mut *store.read().await?, part, &mark).await?;
 
-    let calibration = standing(&mut *store.read().await?, bench).await?.calibration;
-    let run = fixture.test(Job { calibration, ..Job::new(criteria.clone()) }, |_| {}).await;
+    let _loan = bench.borrow().await?;
+    let calibration = standing(&mut *store.read().await?, &bench.name).await?.calibration;
+    let run = bench.fixture.test(Job { calibration, ..Job::new(criteria.clone()) }, |_| {}).await;
     let golden = judged(&criteria, &run, known_vop)?;
 
     let mut tx = store.write().await?;
     must_be_the_only_one(&mut tx, part, &mark).await?;
-    let sample = Sample { mark, bench: bench.to_owned(), known_vop, golden, run };
+    let sample = Sample { mark, bench: bench.name.clone(), known_vop, golden, run };
     acts::append(&mut tx, by, &subject(part), &GoldenAct::GoldenSampleRecorded(Box::new(sample))).await?;
     tx.commit().await
 }

@@ -5,6 +5,7 @@
 pub mod calibration;
 pub mod golden;
 pub mod repeatability;
+pub mod workshop;
 
 use chrono::{DateTime, Local, NaiveDate, Utc};
 use inspection::{Message, message};
@@ -13,7 +14,8 @@ use serde::{Deserialize, Serialize};
 pub use golden::golden;
 
 use crate::error::Result;
-use crate::fixture::{Calibration, Fixture, SelfTest, Tare};
+use crate::bench::Bench;
+use crate::fixture::{Calibration, SelfTest, Tare};
 use crate::people::Person;
 use crate::store::acts::{self, Stamp};
 use crate::store::{Db, Store, Tx, upkeep};
@@ -144,15 +146,16 @@ pub async fn log(db: &mut Db, bench: &str, most: u32) -> Result<Vec<(Stamp, Fixt
 }
 
 /// A test that could not be made says nothing about the fixture, so it is refused instead of recorded.
-pub async fn self_test(store: &Store, by: &Person, bench: &str, fixture: &Fixture) -> Result<()> {
-    let test = fixture.self_test().await;
+pub async fn self_test(store: &Store, by: &Person, bench: &Bench) -> Result<()> {
+    let _loan = bench.borrow().await?;
+    let test = bench.fixture.self_test().await;
     if let Some(trouble) = test.trouble {
         return Err(trouble.into());
     }
     let mut tx = store.write().await?;
     let tared = test.tare.map(FixtureAct::Tared);
     for act in [FixtureAct::SelfTested(test)].into_iter().chain(tared) {
-        act.record(&mut tx, by, bench).await?;
+        act.record(&mut tx, by, &bench.name).await?;
     }
     tx.commit().await
 }

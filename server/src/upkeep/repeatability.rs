@@ -11,7 +11,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{FixtureAct, standing};
 use crate::error::{Result, require};
-use crate::fixture::{Fixture, Job};
+use crate::bench::Bench;
+use crate::fixture::Job;
 use crate::people::Person;
 use crate::store::Store;
 
@@ -135,19 +136,19 @@ impl Study {
 
 /// `go_on` is told how many runs are done before each one, and stops the study by returning false. A study that is
 /// cut short records nothing.
-pub async fn run(
+pub(super) async fn run(
     store: &Store,
     by: &Person,
-    (bench, fixture): (&str, &Fixture),
+    bench: &Bench,
     criteria: Arc<Criteria>,
     mut go_on: impl FnMut(usize) -> bool,
 ) -> Result<()> {
-    let calibration = standing(&mut *store.read().await?, bench).await?.calibration;
+    let calibration = standing(&mut *store.read().await?, &bench.name).await?.calibration;
     let job = Job { calibration, ..Job::new(criteria.clone()) };
     let mut runs = Vec::new();
     while runs.len() < RUNS {
         require(go_on(runs.len()), message!("repeat-stopped"))?;
-        let readings = fixture.test(job.clone(), |_| {}).await.readings;
+        let readings = bench.fixture.test(job.clone(), |_| {}).await.readings;
         require(go_on(runs.len()), message!("repeat-stopped"))?;
         if let Some(trouble) = readings.trouble {
             return Err(message!("repeat-trouble", run = runs.len() + 1, trouble = trouble).into());
@@ -161,6 +162,6 @@ pub async fn run(
         runs.push(checks);
     }
     let mut tx = store.write().await?;
-    FixtureAct::RepeatabilityRun(Study::of(&criteria.part.number, &runs)).record(&mut tx, by, bench).await?;
+    FixtureAct::RepeatabilityRun(Study::of(&criteria.part.number, &runs)).record(&mut tx, by, &bench.name).await?;
     tx.commit().await
 }
