@@ -3,13 +3,14 @@
 use inspection::message;
 use serde::Serialize;
 
-use super::{Person, Role, secrets};
+use super::{Person, Role, secrets, tokens};
 use crate::error::{Error, Result, require};
 use crate::form::{Fields, LINE_LIMIT, Reader, name_key, one_of};
 use crate::store::people::{self, Account};
 use crate::store::{Store, Tx, acts};
 
 const SHORTEST_PASSWORD: usize = 8;
+const LONGEST_PASSWORD: usize = 1000;
 const PIN_DIGITS: std::ops::RangeInclusive<usize> = 4..=12;
 
 #[derive(Serialize)]
@@ -39,6 +40,8 @@ async fn details(fields: &Fields, mut read: Reader<'_>) -> Result<Details> {
     let password = fields.raw("password");
     if !password.is_empty() && password.chars().count() < SHORTEST_PASSWORD {
         read.fault("password", message!("people-password-short", least = SHORTEST_PASSWORD));
+    } else if password.chars().count() > LONGEST_PASSWORD {
+        read.fault("password", message!("people-password-long", most = LONGEST_PASSWORD));
     }
     let role = read.finish(role)?;
     let password_hash = if password.is_empty() { None } else { Some(secrets::hash(password).await?) };
@@ -69,7 +72,7 @@ pub async fn enrol(tx: &mut Tx, by: Option<&Person>, login: &str, name: &str, ro
     }
     let account = people::insert(tx, login, name, role).await?;
     let act = Act::PersonAdded { name, role };
-    acts::append(tx, by.unwrap_or(&account.person), &format!("person:{login}"), &act).await?;
+    acts::append(tx, by.unwrap_or(&account.person), &account.person.subject(), &act).await?;
     Ok(account)
 }
 
@@ -139,7 +142,10 @@ async fn apply(store: &Store, by: &Person, login: &str, fields: &Fields) -> Resu
         new_password,
         new_badge_or_pin: details.pin_hash.is_some() || details.badge != account.badge,
     };
-    acts::append(&mut tx, by, &format!("person:{}", account.person.login), &act).await?;
+    acts::append(&mut tx, by, &account.person.subject(), &act).await?;
+    if account.disabled {
+        tokens::revoke_all(&mut tx, by, &account.person).await?;
+    }
     save(&mut tx, &mut account, details).await?;
     require(!was_admin || people::all(&mut tx).await?.iter().any(is_admin), message!("people-last-admin"))?;
     if account.disabled || new_password {

@@ -3,6 +3,7 @@
 pub mod accounts;
 pub mod secrets;
 pub mod sessions;
+pub mod tokens;
 
 use inspection::{Arg, message};
 use serde::{Deserialize, Serialize};
@@ -61,6 +62,11 @@ impl Person {
 
     pub fn account(&self) -> Option<i64> {
         (self.id != 0).then_some(self.id)
+    }
+
+    /// What acts about this person are filed under.
+    pub fn subject(&self) -> String {
+        format!("person:{}", self.login)
     }
 
     pub fn is_engineer(&self) -> bool {

@@ -3,6 +3,7 @@
 //! Acts are the record. Every other table about lots is an index that follows from them.
 
 pub mod acts;
+pub mod api;
 pub mod attachments;
 pub mod criteria;
 pub mod deliveries;

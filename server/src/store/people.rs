@@ -81,6 +81,12 @@ pub async fn in_session(db: &mut Db, digest: &str, now: i64) -> Result<Option<Pe
     Ok(query.bind(digest).bind(now).fetch_optional(db).await?)
 }
 
+/// Open, and not by a badge.
+pub async fn has_full_session(db: &mut Db, digest: &str) -> Result<bool> {
+    let query = sqlx::query_scalar("SELECT count(*) FROM session WHERE token_digest = ? AND NOT by_badge");
+    Ok(query.bind(digest).fetch_one(db).await?)
+}
+
 pub async fn close_session(tx: &mut Tx, digest: &str) -> Result<()> {
     sqlx::query("DELETE FROM session WHERE token_digest = ?").bind(digest).execute(&mut **tx).await?;
     Ok(())

@@ -7,9 +7,10 @@ use axum::extract::{ConnectInfo, Request, State};
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
-use inspection::message;
-use tower_http::csrf::CsrfLayer;
+use inspection::{Message, message};
+use tower_http::csrf::{CsrfLayer, ProtectionError};
 
+use super::page::error_json;
 use crate::language::Language;
 use crate::station::Station;
 
@@ -41,18 +42,29 @@ pub fn is_local(request: &Request) -> bool {
             .any(|name| request.headers().contains_key(*name))
 }
 
+/// Nobody is known yet, so it is in both languages, and in plain text unless a program will read it.
+fn refusal(status: StatusCode, why: Message, for_program: bool) -> Response {
+    if for_program {
+        return (status, error_json(Language::En, &why.into())).into_response();
+    }
+    (status, Language::ALL.map(|language| language.text(&why)).join("\n")).into_response()
+}
+
 /// Another site can point its own name at this station, so a name must be one that the station was given.
 async fn known_host(State(station): State<Station>, request: Request, next: Next) -> Response {
     let host = host(&request);
     let named = |name: &str| name.eq_ignore_ascii_case(host);
     let known =
         host.parse::<IpAddr>().is_ok() || named("localhost") || station.hosts.iter().any(|name| named(name));
+    let for_program = request.uri().path().starts_with("/api/");
     let mut response = if known {
         next.run(request).await
     } else {
-        let why = Language::En.text(message!("error-unknown-host", host = host));
-        (StatusCode::MISDIRECTED_REQUEST, why).into_response()
+        refusal(StatusCode::MISDIRECTED_REQUEST, message!("error-unknown-host", host = host), for_program)
     };
+    if response.extensions().get::<ProtectionError>().is_some() {
+        response = refusal(StatusCode::FORBIDDEN, message!("people-cross-site"), for_program);
+    }
     for (name, value) in [
         (header::CONTENT_SECURITY_POLICY, POLICY),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),

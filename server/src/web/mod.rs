@@ -20,6 +20,7 @@ pub mod reports;
 pub mod scar;
 mod sign_in;
 mod suppliers;
+mod tokens;
 pub mod trends;
 pub mod viewer;
 
@@ -41,6 +42,7 @@ pub fn router(station: Station) -> Router {
         .merge(suppliers::routes())
         .merge(account::routes())
         .merge(people::routes())
+        .merge(tokens::routes())
         .merge(criteria::routes())
         .merge(planning::routes())
         .merge(reports::routes())
@@ -53,5 +55,5 @@ pub fn router(station: Station) -> Router {
         .merge(audit::routes())
         .fallback(async || Error::NotFound(message!("error-no-page")))
         .layer(middleware::from_fn_with_state(station.clone(), viewer::identify));
-    guard::wrap(pages.merge(assets::routes()), &station).with_state(station)
+    guard::wrap(pages.merge(assets::routes()).merge(crate::api::routes()), &station).with_state(station)
 }

@@ -1,0 +1,15 @@
+//! The JSON API, as another program uses it.
+#![allow(clippy::unwrap_used)]
+
+mod client;
+mod errors;
+mod lots;
+mod openapi;
+mod retries;
+#[path = "../guards/router.rs"]
+mod router;
+#[path = "../support/mod.rs"]
+mod support;
+mod tokens;
+mod units;
+mod walk_through;
