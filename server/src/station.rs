@@ -87,6 +87,13 @@ impl Station {
         })))
     }
 
+    /// A training folder that has lots already is left as it is.
+    pub async fn make_up_history(&self) -> Result<()> {
+        require(self.store.mode() == Mode::Training, message!("station-live-refuses-history"))?;
+        let revision_of = |criteria: &Criteria| self.revision_of(criteria);
+        training::history::fill(&self.lots, &self.library(), revision_of, &self.benches.get(1)?.name).await
+    }
+
     /// Receives a lot under the criteria as they are now. [`Delivery::read`] lists the fields.
     pub async fn receive(&self, by: &Person, fields: &Fields) -> Result<Arc<Lot>> {
         let delivery = Delivery::read(fields, &self.library())?;

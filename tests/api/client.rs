@@ -78,7 +78,8 @@ impl Program {
     }
 
     pub async fn send(&self, path: &str, key: &str, body: impl ToString) -> Answer {
-        Answer::to(self.request(Method::POST, path).header("idempotency-key", key).body(body.to_string())).await
+        Answer::to(self.request(Method::POST, path).header("idempotency-key", key).body(body.to_string()))
+            .await
     }
 
     pub async fn post(&self, path: &str, body: impl ToString) -> Answer {

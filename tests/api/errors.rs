@@ -9,7 +9,8 @@ async fn every_failure_has_the_one_shape_and_its_own_status() {
     let (_station, program) = Program::start().await;
     program.receive(500).await;
     let get = |path| program.request(Method::GET, path);
-    let post = |body: Vec<u8>| program.request(Method::POST, "/lots").header("idempotency-key", "k").body(body);
+    let post =
+        |body: Vec<u8>| program.request(Method::POST, "/lots").header("idempotency-key", "k").body(body);
     let cases = [
         (400, "not JSON", post(b"".into())),
         (400, "column 13", post(b"{\"supplier\": }".into())),
@@ -64,22 +65,35 @@ async fn a_fault_is_named_by_its_path_and_nothing_is_saved() {
         ("/lots/1/units/1", &deep, "by_hand.vop_v"),
         ("/lots/1/units/1", r#"{"retest_reason": "Wrong probe"}"#, "retest_reason"),
         ("/lots/1/units/1", r#"{"findings": [{"kind": "stain"}]}"#, "findings"),
-        ("/lots/1/units/1", r#"{"findings": [{"kind": "missing-dot", "row": 3, "column": 1}]}"#, "findings[0].row"),
+        (
+            "/lots/1/units/1",
+            r#"{"findings": [{"kind": "missing-dot", "row": 3, "column": 1}]}"#,
+            "findings[0].row",
+        ),
         ("/lots/1/units/1/findings", r#"{"findings": []}"#, "findings"),
         ("/lots/1/delivery", r#"{"delivery": []}"#, "delivery.12.10"),
         ("/lots/1/delivery", r#"{"delivery": [{"clause": "12.10"}]}"#, "delivery[0].conforms"),
         ("/lots/1/delivery", r#"{"delivery": [{"clause": "1", "conforms": true}]}"#, "delivery[0].clause"),
-        ("/lots/1/delivery", r#"{"delivery": [{"clause": "12.10", "conforms": false}]}"#, "delivery[0].failure"),
+        (
+            "/lots/1/delivery",
+            r#"{"delivery": [{"clause": "12.10", "conforms": false}]}"#,
+            "delivery[0].failure",
+        ),
         ("/lots/1/sign-off", r#"{"seen": 1, "verdict": "accepted"}"#, "verdict"),
         ("/lots/1/disposition", r#"{"seen": 1, "quantities": {"shelf": 500}}"#, "quantities.shelf"),
     ];
     for (path, body, field) in cases {
         assert!(program.post(path, body).await.blames(field).bytes.len() < 1000, "{field}");
     }
-    for (query, field) in [("since=3", "since"), ("after=-1", "after"), ("after=", "after"), ("limit=0", "limit")] {
+    for (query, field) in
+        [("since=3", "since"), ("after=-1", "after"), ("after=", "after"), ("limit=0", "limit")]
+    {
         program.get(&format!("/lots?{query}")).await.blames(field);
     }
     assert_eq!(program.read("/lots").await, before);
     assert_eq!(program.read("/lots/1/units/1").await["serial"], json!(null));
-    program.post("/lots", "\u{FEFF}{\"supplier\": \"华南\", \"part\": \"162h ba bw\", \"quantity\": 5}").await.expect(201);
+    program
+        .post("/lots", "\u{FEFF}{\"supplier\": \"华南\", \"part\": \"162h ba bw\", \"quantity\": 5}")
+        .await
+        .expect(201);
 }

@@ -20,7 +20,8 @@ async fn listed(program: &Program, after: &Value) -> Value {
 #[tokio::test]
 async fn a_receipt_gets_its_plans_and_its_draw() {
     let (station, program) = Program::start().await;
-    let receipt = json!({ "supplier": "Harbour", "part": WINSTAR, "quantity": 500, "cartons": 5, "units_each": 100 });
+    let receipt =
+        json!({ "supplier": "Harbour", "part": WINSTAR, "quantity": 500, "cartons": 5, "units_each": 100 });
     let lot = program.post("/lots", receipt).await.expect(201).json();
     // MIL-STD-105E, letter H: AQL 0.65 follows its arrow down to 80 units, and 2.5 stays at 50.
     let plans = json!([
@@ -38,12 +39,14 @@ async fn a_rejected_lot_needs_an_engineer_and_none_of_it_goes_to_stock() {
     let lot = inspected(&program, 1).await;
     let signed = program.sign(&lot, true).await.expect(200).json();
     let flagged = [json!({ "unit": 1, "verdict": "major" })];
-    let held = json!({ "verdict": "rejected", "stage": "signed", "disposition": null, "flagged_units": flagged });
+    let held =
+        json!({ "verdict": "rejected", "stage": "signed", "disposition": null, "flagged_units": flagged });
     assert_holds(&signed, &held);
     program.post(&format!("{lot}/units/1/findings"), json!({ "findings": [] })).await.expect(409);
 
     let path = format!("{lot}/disposition");
-    let to = |quantities: Value| json!({ "seen": signed["seq"], "quantities": quantities, "reason": "Dead dot" });
+    let to =
+        |quantities: Value| json!({ "seen": signed["seq"], "quantities": quantities, "reason": "Dead dot" });
     program.post(&path, to(json!({ "return": 5 }))).await.expect(403);
     let engineer = Program::of(&station, &station.engineer().await).await;
     engineer.post(&path, to(json!({ "stock": 4, "scrap": 1 }))).await.blames("quantities.stock");

@@ -54,7 +54,8 @@ fn fits(document: &Value, schema: &Value, value: &Value) -> bool {
     if let Some(choices) = schema["oneOf"].as_array() {
         return choices.iter().any(|choice| fits(document, choice, value));
     }
-    let parts = schema["allOf"].as_array().map_or(vec![schema.clone()], |all| all.iter().map(resolve).collect());
+    let parts =
+        schema["allOf"].as_array().map_or(vec![schema.clone()], |all| all.iter().map(resolve).collect());
     let kind = match value {
         Value::Null => "null",
         Value::Bool(_) => "boolean",

@@ -57,7 +57,11 @@ async fn a_key_is_needed_and_stands_for_one_request() {
     program.send("/lots", &"k".repeat(121), receipt(500)).await.blames("Idempotency-Key");
     program.send("/lots", "GR-1", receipt(0)).await.blames("quantity");
     program.send("/lots", "GR-1", receipt(500)).await.expect(201);
-    program.send("/lots", "GR-1", receipt(501)).await.blames("Idempotency-Key").says("another address or body");
+    program
+        .send("/lots", "GR-1", receipt(501))
+        .await
+        .blames("Idempotency-Key")
+        .says("another address or body");
     assert_eq!(lots(&program).await, 1);
 
     let finding = json!({ "findings": [spot("0.15", 10)] });
@@ -68,8 +72,11 @@ async fn a_key_is_needed_and_stands_for_one_request() {
 #[tokio::test]
 async fn an_act_whose_key_cannot_be_saved_does_not_happen() {
     let (station, program) = Program::start().await;
-    sql(&station, "CREATE TRIGGER failing BEFORE INSERT ON api_request BEGIN SELECT RAISE(ABORT, 'full'); END")
-        .await;
+    sql(
+        &station,
+        "CREATE TRIGGER failing BEFORE INSERT ON api_request BEGIN SELECT RAISE(ABORT, 'full'); END",
+    )
+    .await;
     program.send("/lots", "GR-1", receipt(500)).await.expect(507);
     program.get("/lots/1").await.expect(404);
     sql(&station, "DROP TRIGGER failing").await;

@@ -29,7 +29,9 @@ async fn nothing_passes_by_default() {
 
     let whole = run_of(WINSTAR, "sim");
     let judged = whole["readings"].as_object().unwrap().keys();
-    for (number, name) in (2..).zip(judged.filter(|name| !["controller", "ladder_ua"].contains(&name.as_str()))) {
+    for (number, name) in
+        (2..).zip(judged.filter(|name| !["controller", "ladder_ua"].contains(&name.as_str())))
+    {
         let mut run = whole.clone();
         run["readings"].as_object_mut().unwrap().remove(name);
         let answer = program.act(&format!("{lot}/units/{number}"), seen(&run)).await;
@@ -63,7 +65,8 @@ async fn a_decimal_is_judged_by_its_own_digits() {
     let (_station, program) = Program::start().await;
     let lot = program.receive(500).await;
     // As floats the first two are one number. The limit is 1.5 mA.
-    for (unit, current, passes) in [(1, "1.5", true), (2, "1.5000000000000001", false), (3, "\"1.50\"", true)] {
+    for (unit, current, passes) in [(1, "1.5", true), (2, "1.5000000000000001", false), (3, "\"1.50\"", true)]
+    {
         let body = good_unit().to_string().replace("1.2", current);
         let answer = program.act(&format!("{lot}/units/{unit}"), body).await;
         assert_eq!(answer["verdict"] == "pass", passes, "{current}");
@@ -88,8 +91,15 @@ async fn the_command_lines_runs_are_taken_as_printed() {
         assert_eq!(state(&answer), ("pass", "nothing"), "{part}");
     }
     let faults = [
-        "short:7-8", "supply-short", "stuck-ram", "no-glass", "dead-row", "dead-column", "dead-driver",
-        "wrong-polarity", "led-short",
+        "short:7-8",
+        "supply-short",
+        "stuck-ram",
+        "no-glass",
+        "dead-row",
+        "dead-column",
+        "dead-driver",
+        "wrong-polarity",
+        "led-short",
     ];
     for (number, fault) in (2..).zip(faults) {
         let run = run_of(WINSTAR, &format!("sim:fault={fault}"));
@@ -108,7 +118,10 @@ async fn what_a_fixture_cannot_measure_is_asked_for() {
     run["readings"]["lacks"] = json!(["optics"]);
     run["readings"]["vop"] = json!(null);
     let answer = program.act(&unit, seen(&run)).await;
-    assert_holds(&answer, &json!({ "verdict": "not-tested", "needs": "by-hand", "asks": [{ "field": "vop_v" }] }));
+    assert_holds(
+        &answer,
+        &json!({ "verdict": "not-tested", "needs": "by-hand", "asks": [{ "field": "vop_v" }] }),
+    );
     let answer = program.act(&unit, json!({ "by_hand": { "vop_v": 3.7 }, "glass_seen": true })).await;
     assert_eq!(state(&answer), ("pass", "nothing"));
 }
@@ -119,7 +132,8 @@ async fn an_open_pin_counts_only_after_reseating_and_its_spots_count_once() {
     let lot = program.receive(500).await;
     let (open, good) = (run_of(WINSTAR, "sim:fault=open-pin:9"), run_of(WINSTAR, "sim"));
     // Two such spots are allowed, and three are not.
-    let record = |run| json!({ "run": run, "glass_seen": true, "findings": [spot("0.15", 10), spot("0.15", 40)] });
+    let record =
+        |run| json!({ "run": run, "glass_seen": true, "findings": [spot("0.15", 10), spot("0.15", 40)] });
     for (number, second, verdict) in [(1, &good, "pass"), (2, &open, "major")] {
         let unit = format!("{lot}/units/{number}");
         assert_eq!(state(&program.act(&unit, record(&open)).await), ("not-tested", "reseat"));
@@ -132,11 +146,17 @@ async fn a_failure_stands_until_it_is_corrected_with_a_reason() {
     let (_station, program) = Program::start().await;
     let lot = program.receive(500).await;
     let unit = format!("{lot}/units/1");
-    assert_eq!(program.act(&unit, json!({ "by_hand": { "supply_current_ma": 9 } })).await["verdict"], "major");
+    assert_eq!(
+        program.act(&unit, json!({ "by_hand": { "supply_current_ma": 9 } })).await["verdict"],
+        "major"
+    );
     program.post(&unit, good_unit()).await.expect(409).says("retest_reason");
     let mut retest = good_unit();
     retest["retest_reason"] = json!("The meter was on the wrong range");
-    assert_holds(&program.act(&unit, retest).await, &json!({ "verdict": "pass", "lot": { "units_done": 1 } }));
+    assert_holds(
+        &program.act(&unit, retest).await,
+        &json!({ "verdict": "pass", "lot": { "units_done": 1 } }),
+    );
 
     let spotted = program.act(&format!("{unit}/findings"), json!({ "findings": [spot("0.6", 20)] })).await;
     let id = &spotted["findings"][0]["id"];
@@ -156,7 +176,10 @@ async fn a_live_station_refuses_a_simulated_run() {
     program.post(&unit, seen(&run)).await.blames("run.fixture.simulated");
     run["fixture"].as_object_mut().unwrap().remove("simulated");
     program.post(&unit, seen(&run)).await.blames("run.fixture.simulated");
-    assert_holds(&program.act(&unit, good_unit()).await, &json!({ "verdict": "pass", "lot": { "training": false } }));
+    assert_holds(
+        &program.act(&unit, good_unit()).await,
+        &json!({ "verdict": "pass", "lot": { "training": false } }),
+    );
 }
 
 #[tokio::test]

@@ -23,7 +23,8 @@ impl Shell {
             match (quote, next) {
                 (Some(open), _) if open == next => quote = None,
                 (None | Some('"'), '$') => {
-                    let name: String = std::iter::from_fn(|| rest.next_if(char::is_ascii_uppercase)).collect();
+                    let name: String =
+                        std::iter::from_fn(|| rest.next_if(char::is_ascii_uppercase)).collect();
                     word.push_str(&self.variables[&name]);
                 }
                 (None, '\'' | '"') => quote = Some(next),

@@ -102,7 +102,7 @@ async fn whatever_was_set_aside_is_shown_with_its_reason() {
 async fn referrals_come_with_their_rulings() {
     let desk = Desk::live().await;
     let id = desk.receive(PART, 5, &[]).await;
-    let one_led = |readings: &mut Readings| readings.backlight.as_mut().unwrap().vf_mv = 2100;
+    let one_led = |readings: &mut Readings| readings.backlight.as_mut().unwrap().mv = 2100;
     let lot = desk.edit(id, async |lot| {
         run(lot, 1, None, one_led).await;
         run(lot, 3, None, one_led).await;

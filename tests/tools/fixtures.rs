@@ -32,7 +32,10 @@ fn readings(page: &Answer) -> Vec<(Decimal, Decimal)> {
     let text = page.text();
     let pieces: Vec<&str> = text.split(" A simulated meter shows ").collect();
     let number = |word: Option<&str>| word.unwrap().parse().unwrap();
-    pieces.windows(2).map(|pair| (number(pair[0].rsplit(' ').next()), number(pair[1].split(' ').next()))).collect()
+    pieces
+        .windows(2)
+        .map(|pair| (number(pair[0].rsplit(' ').next()), number(pair[1].split(' ').next())))
+        .collect()
 }
 
 #[tokio::test]
@@ -51,7 +54,12 @@ async fn a_self_test_tares_only_a_sound_fixture() {
     assert_eq!(sound.tare.unwrap().0.by, "Training inspector");
     assert!(dead.tare.is_none());
     inspector.get("/fixtures/2").await.says("failed its last self-test");
-    inspector.get("/fixtures").await.says("ready, simulated").says("not calibrated").says("Serial ports found");
+    inspector
+        .get("/fixtures")
+        .await
+        .says("ready, simulated")
+        .says("not calibrated")
+        .says("Serial ports found");
 }
 
 #[tokio::test]
@@ -66,7 +74,8 @@ async fn a_calibration_corrects_the_readings_until_it_is_due() {
 
     // A meter that reads 2 % over the fixture.
     let page = engineer.get("/fixtures/1").await.says("module powered");
-    let meter: Vec<String> = readings(&page).iter().map(|(fixture, _)| (fixture * dec!(1.02)).to_string()).collect();
+    let meter: Vec<String> =
+        readings(&page).iter().map(|(fixture, _)| (fixture * dec!(1.02)).to_string()).collect();
     let (due, seen) = (upkeep::today() + Days::new(20), page.field("readings"));
     let due_text = due.to_string();
     let mut form = vec![("step", "record"), ("meter", "DMM <7>"), ("due", &due_text), ("readings", &seen)];
@@ -98,7 +107,11 @@ async fn a_calibration_corrects_the_readings_until_it_is_due() {
     let current = study.spreads.iter().find(|spread| spread.name.id == "check-supply-current").unwrap();
     assert!((current.mean() / readings(&page)[0].0 - dec!(1.02)).abs() < dec!(0.004), "{}", current.mean());
 
-    engineer.post(CALIBRATION, &[("step", "read"), ("part", "162H BA BW")]).await.expect(409).says("use a part that has");
+    engineer
+        .post(CALIBRATION, &[("step", "read"), ("part", "162H BA BW")])
+        .await
+        .expect(409)
+        .says("use a part that has");
 }
 
 #[tokio::test]
@@ -126,14 +139,24 @@ async fn moving_the_meter_keeps_the_rows_already_typed() {
 fn a_spread_is_six_deviations_over_the_tolerance() {
     // Five readings 0.03 either side of the mean: s = 0.03 × √(10/9) = 0.0316.
     let values = [[dec!(4.37); 5], [dec!(4.43); 5]].concat();
-    let spread = |tolerance| Spread { name: message!("check-vop"), unit: "V".into(), values: values.clone(), tolerance };
+    let spread = |tolerance| Spread {
+        name: message!("check-vop"),
+        unit: "V".into(),
+        values: values.clone(),
+        tolerance,
+    };
     let plain = spread(None);
     assert_eq!((plain.mean(), plain.range(), plain.scatter()), (dec!(4.4), dec!(0.06), dec!(0.190)));
     assert_eq!((plain.share(), spread(Some(dec!(0))).share()), (None, None));
-    for (tolerance, share, grade) in
-        [(dec!(1.9), dec!(10), Grade::Good), (dec!(1), dec!(19), Grade::Usable), (dec!(0.4), dec!(47.5), Grade::Poor)]
-    {
-        assert_eq!(spread(Some(tolerance)).share().zip(spread(Some(tolerance)).grade()), Some((share, grade)));
+    for (tolerance, share, grade) in [
+        (dec!(1.9), dec!(10), Grade::Good),
+        (dec!(1), dec!(19), Grade::Usable),
+        (dec!(0.4), dec!(47.5), Grade::Poor),
+    ] {
+        assert_eq!(
+            spread(Some(tolerance)).share().zip(spread(Some(tolerance)).grade()),
+            Some((share, grade))
+        );
     }
 }
 
@@ -149,9 +172,11 @@ async fn a_repeatability_run_records_ten_tests_or_nothing() {
     // The part's window is its typical Vop ± 0.5 V.
     assert_eq!((vop.values.len(), vop.tolerance), (10, Some(dec!(1))));
 
-    for (bench, why) in
-        [("sim:speed=1", "was stopped"), ("sim:fault=empty-socket", "Run 1 was not tested"), ("sim:fault=dead-row", "good module")]
-    {
+    for (bench, why) in [
+        ("sim:speed=1", "was stopped"),
+        ("sim:fault=empty-socket", "Run 1 was not tested"),
+        ("sim:fault=dead-row", "good module"),
+    ] {
         let station = TestStation::with(&["--fixture", bench]);
         let inspector = station.inspector().await;
         inspector.post("/fixtures/1/repeatability", &[("part", PART)]).await.expect(303);
@@ -180,7 +205,11 @@ async fn a_golden_sample_is_a_good_module_that_an_engineer_records_and_withdraws
     assert_eq!(golden("sim").await, None);
 
     engineer.post("/fixtures/1/golden-sample", &sample).await.expect(303);
-    engineer.post("/fixtures/1/golden-sample", &[("part", PART), ("mark", "G-2")]).await.expect(422).says("Withdraw it");
+    engineer
+        .post("/fixtures/1/golden-sample", &[("part", PART), ("mark", "G-2")])
+        .await
+        .expect(422)
+        .says("Withdraw it");
     let (own, elsewhere) = (golden("sim").await.unwrap(), golden("another").await.unwrap());
     assert!(own.light_uv.is_some() && own.vop_offset_mv.is_some());
     assert_eq!((elsewhere.light_uv, elsewhere.vop_offset_mv), (None, own.vop_offset_mv));

@@ -17,7 +17,11 @@ async fn the_film_has_the_vendors_own_edges() {
     for shape in ["r=\"0.075mm\"", "width=\"0.045mm\"", "r=\"20mm\""] {
         assert!(film.html.contains(shape), "{shape}");
     }
-    inspector.get("/film?part=162H+BA+BW").await.says("bubble Diameter 0.2 0.5 1 ").says("The circle is 3 mm");
+    inspector
+        .get("/film?part=162H+BA+BW")
+        .await
+        .says("bubble Diameter 0.2 0.5 1 ")
+        .says("The circle is 3 mm");
     inspector.get("/film?part=X9").await.expect(404).says("162H BA BW");
     inspector.get("/lots/1/film").await.expect(404);
 }

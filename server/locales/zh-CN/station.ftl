@@ -41,3 +41,4 @@ error-you-typed = 您输入的内容：{ $text }
 yes = 是
 no = 否
 station-fixture-twice = 治具 { $fixture } 重复指定
+station-live-refuses-history = --sample-history 会生成虚构的批次，只能用于培训数据目录。请用 --fixture sim 新建一个。

@@ -39,7 +39,8 @@ pub fn read<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Unreadable> {
     serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(whole.get())).map_err(|fault| {
         let (path, cause) = (fault.path().to_string(), fault.inner().to_string());
         let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
-        let inside = |name: &str| format!("{path}.{}", name.trim_end_matches('`')).trim_start_matches('.').into();
+        let inside =
+            |name: &str| format!("{path}.{}", name.trim_end_matches('`')).trim_start_matches('.').into();
         let (name, why): (String, _) = if let Some(name) = cause.strip_prefix("missing field `") {
             (inside(name), message!("field-required"))
         } else if let Some(name) = cause.strip_prefix("duplicate field `") {

@@ -14,12 +14,12 @@ mod requests;
 mod run;
 mod units;
 
+use axum::Router;
 use axum::extract::{DefaultBodyLimit, Request};
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::middleware::{self, Next};
 use axum::response::Response;
 use axum::routing::{get, post};
-use axum::Router;
 use inspection::message;
 
 use crate::error::Error;

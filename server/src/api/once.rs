@@ -69,7 +69,8 @@ impl Once {
         if earlier.request_digest != self.digest {
             return Err(Error::field(KEY, message!("api-key-reused")));
         }
-        let mut answer = response(earlier.answer.ok_or(message!("api-answer-gone", days = ANSWER_KEPT_DAYS))?);
+        let mut answer =
+            response(earlier.answer.ok_or(message!("api-answer-gone", days = ANSWER_KEPT_DAYS))?);
         answer.headers_mut().insert("idempotent-replayed", HeaderValue::from_static("true"));
         Ok(Begun::AnsweredBefore(answer))
     }

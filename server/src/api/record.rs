@@ -40,7 +40,9 @@ pub async fn record_unit(lot: &mut Editing<'_>, mode: Mode, number: u32, sent: U
         None if sent.by_hand.is_some() && new_readings_by_hand => {
             Some(Run { readings: Readings::without_fixture(), ..Run::default() })
         }
-        None if retest.is_some() => return Err(Error::field("retest_reason", message!("api-retest-of-nothing"))),
+        None if retest.is_some() => {
+            return Err(Error::field("retest_reason", message!("api-retest-of-nothing")));
+        }
         None => None,
     };
 

@@ -248,7 +248,8 @@ pub struct Quantities {
 
 impl Quantities {
     pub fn of(disposition: &crate::lots::Disposition) -> Self {
-        let [stock, returned, sort, rework, scrap, concession] = Self::ROUTES.map(|route| disposition.to(route));
+        let [stock, returned, sort, rework, scrap, concession] =
+            Self::ROUTES.map(|route| disposition.to(route));
         Self { stock, returned, sort, rework, scrap, concession }
     }
 

@@ -128,6 +128,9 @@ records! {
         usable_mv: [(i32, i32)],
         /// Added to that window's centre, it gives the vendor's optimum.
         model_offset_mv: [i32],
+        /// The fixture's highest Vop could not switch the dots fully.
+        #[serde(default)]
+        beyond_reach: [bool],
         curve: [Curve],
         on_points: [Vec<(i32, i16)>],
         off_points: [Vec<(i32, i16)>],
@@ -273,8 +276,12 @@ impl Run {
         let instruments = instruments.into_iter().map(Into::into).collect();
         let identity =
             fixture::Identity { version, protocol, instruments, reset_cause: reset_cause.into(), simulated };
-        let run =
-            fixture::Run { identity: Some(identity), readings, fixture_ms: self.fixture_ms, steps: Vec::new() };
+        let run = fixture::Run {
+            identity: Some(identity),
+            readings,
+            fixture_ms: self.fixture_ms,
+            steps: Vec::new(),
+        };
         read.finish(Some(run))
     }
 }

@@ -32,6 +32,9 @@ pub struct Args {
     /// A name that browsers use for this station, besides localhost and its IP addresses. May repeat
     #[arg(long, value_name = "NAME")]
     host: Vec<String>,
+    /// Give a new training folder half a year of made-up lots
+    #[arg(long)]
+    sample_history: bool,
 }
 
 impl Args {
@@ -44,6 +47,7 @@ impl Args {
                 ..SimOptions::default()
             })],
             host: Vec::new(),
+            sample_history: true,
         }
     }
 }
@@ -69,6 +73,9 @@ async fn serve(args: Args, global: &Global) -> Result<Done, Failure> {
         hosts: args.host,
     };
     let station = Station::open(settings).await?;
+    if args.sample_history {
+        station.make_up_history().await?;
+    }
 
     if address.ip().is_unspecified() {
         address.set_ip([127, 0, 0, 1].into());

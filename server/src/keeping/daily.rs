@@ -45,7 +45,8 @@ fn files(data: &Path) -> impl Iterator<Item = PathBuf> {
 
 /// Oldest first.
 pub fn copies(data: &Path) -> Vec<Daily> {
-    let mut copies: Vec<Daily> = files(data).filter_map(Daily::named).filter(|copy| copy.file.is_file()).collect();
+    let mut copies: Vec<Daily> =
+        files(data).filter_map(Daily::named).filter(|copy| copy.file.is_file()).collect();
     copies.sort();
     copies
 }
@@ -76,7 +77,8 @@ pub fn warning(store: &Store) -> Option<Message> {
     let failure = store.copy_failure.lock().unwrap_or_else(PoisonError::into_inner).clone();
     failure.map(|why| message!("backup-daily-failed", why = why)).or_else(|| {
         let day = copies(store.folder()).pop()?.day;
-        ((today() - day).num_days() > STALE_DAYS).then(|| message!("backup-daily-stale", day = day.to_string()))
+        ((today() - day).num_days() > STALE_DAYS)
+            .then(|| message!("backup-daily-stale", day = day.to_string()))
     })
 }
 

@@ -65,12 +65,15 @@ async fn stage(source: &Path, staging: &Path, accept_damage: bool, progress: Pro
     Store::open(staging).await?.close().await;
     let verified = verify::verify(&staged, None, progress).await?;
     if let Some(first) = verified.damage.first().filter(|_| !accept_damage) {
-        return Err(message!("restore-damaged", file = source.display().to_string(), first = &first.words).into());
+        return Err(
+            message!("restore-damaged", file = source.display().to_string(), first = &first.words).into()
+        );
     }
     let store = Store::open(staging).await?;
     let mut tx = store.write().await?;
     let file = source.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    acts::append(&mut tx, &Person::command_line(), releases::SUBJECT, &StationAct::StationRestored { file }).await?;
+    acts::append(&mut tx, &Person::command_line(), releases::SUBJECT, &StationAct::StationRestored { file })
+        .await?;
     tx.commit().await?;
     store.close().await;
     // SQLite removes the log once all of it is in the database file, which is all that will be moved.
@@ -100,6 +103,7 @@ fn new_folder(backups: &Path) -> std::io::Result<PathBuf> {
     fs::create_dir_all(backups)?;
     let day = Local::now().date_naive();
     let names = (1..u32::MAX).map(|number| backups.join(format!("replaced-{day}-{number}")));
-    let folder = names.into_iter().find(|folder| !folder.exists()).ok_or(std::io::ErrorKind::AlreadyExists)?;
+    let folder =
+        names.into_iter().find(|folder| !folder.exists()).ok_or(std::io::ErrorKind::AlreadyExists)?;
     fs::create_dir(&folder).and_then(|()| flush_name(&folder)).map(|()| folder)
 }

@@ -72,8 +72,12 @@ impl Store {
         std::fs::create_dir_all(folder).map_err(|cause| unusable_folder(folder, &cause))?;
         let age = releases::age(&folder.join(DATABASE_FILE)).await?;
         // A lost database, or a restore that was cut off, must not start the lots' numbers again from 1.
-        let has_copies = std::fs::read_dir(folder.join(BACKUPS_FOLDER)).is_ok_and(|mut all| all.next().is_some());
-        require(age != Age::New || !has_copies, message!("store-only-copies", folder = folder.display().to_string()))?;
+        let has_copies =
+            std::fs::read_dir(folder.join(BACKUPS_FOLDER)).is_ok_and(|mut all| all.next().is_some());
+        require(
+            age != Age::New || !has_copies,
+            message!("store-only-copies", folder = folder.display().to_string()),
+        )?;
         Self::open_aged(folder, age, mode_if_new).await
     }
 
@@ -106,7 +110,8 @@ impl Store {
             releases::take_over(store.write().await?, mode_if_new).await?;
         }
         let mode = releases::mode(&mut *store.writer.acquire().await?).await?;
-        store.mode = mode.ok_or_else(|| message!("store-no-first-act", folder = folder.display().to_string()))?;
+        store.mode =
+            mode.ok_or_else(|| message!("store-no-first-act", folder = folder.display().to_string()))?;
         Ok(store)
     }
 
@@ -116,7 +121,8 @@ impl Store {
         if age == Age::New {
             return Err(no_records(file));
         }
-        let mut store = Self::with(pool(1).connect_lazy_with(options(file).read_only(true)), file, Mode::Live);
+        let mut store =
+            Self::with(pool(1).connect_lazy_with(options(file).read_only(true)), file, Mode::Live);
         let mut db = store.read().await?;
         let upgraded = releases::has_every_migration(&mut db).await?;
         require(upgraded, message!("store-earlier", file = file.display().to_string()))?;

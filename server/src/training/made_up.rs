@@ -110,7 +110,11 @@ impl MadeUpLot {
         let standing = upkeep::standing(tx, &self.bench).await?;
         let mut inspection = Inspection {
             bench: &self.bench,
-            behind: Traceability { golden: None, calibrated_on: standing.calibrated_on, calibration_due: standing.due },
+            behind: Traceability {
+                golden: None,
+                calibrated_on: standing.calibrated_on,
+                calibration_due: standing.due,
+            },
             batch: Batch::new(&self.criteria, self.seed, self.shifted),
             random: Random::new(self.seed, "inspection"),
         };

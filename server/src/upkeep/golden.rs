@@ -7,8 +7,8 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use super::standing;
-use crate::error::{Error, Result, require};
 use crate::bench::Bench;
+use crate::error::{Error, Result, require};
 use crate::fixture::{Job, Run};
 use crate::form::{Fields, LINE_LIMIT, name_key};
 use crate::people::{Person, Role};

@@ -13,8 +13,8 @@ use serde::{Deserialize, Serialize};
 
 pub use golden::golden;
 
-use crate::error::Result;
 use crate::bench::Bench;
+use crate::error::Result;
 use crate::fixture::{Calibration, SelfTest, Tare};
 use crate::people::Person;
 use crate::store::acts::{self, Stamp};

@@ -10,8 +10,8 @@ use rust_decimal::{Decimal, dec};
 use serde::{Deserialize, Serialize};
 
 use super::{FixtureAct, standing};
-use crate::error::{Result, require};
 use crate::bench::Bench;
+use crate::error::{Result, require};
 use crate::fixture::Job;
 use crate::people::Person;
 use crate::store::Store;
@@ -162,6 +162,8 @@ pub(super) async fn run(
         runs.push(checks);
     }
     let mut tx = store.write().await?;
-    FixtureAct::RepeatabilityRun(Study::of(&criteria.part.number, &runs)).record(&mut tx, by, &bench.name).await?;
+    FixtureAct::RepeatabilityRun(Study::of(&criteria.part.number, &runs))
+        .record(&mut tx, by, &bench.name)
+        .await?;
     tx.commit().await
 }

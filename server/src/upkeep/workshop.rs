@@ -69,7 +69,13 @@ impl Workshop {
     }
 
     /// Returns once it has started. It goes on whether or not anyone watches.
-    pub async fn start_repeating(&self, store: &Store, by: &Person, bench: &Bench, criteria: Arc<Criteria>) -> Result<()> {
+    pub async fn start_repeating(
+        &self,
+        store: &Store,
+        by: &Person,
+        bench: &Bench,
+        criteria: Arc<Criteria>,
+    ) -> Result<()> {
         let loan = bench.borrow().await?;
         self.with(bench, |work| (work.repeating, work.repeat_failure) = (Some(Progress::default()), None));
         let (workshop, store, by, bench) = (self.clone(), store.clone(), by.clone(), bench.clone());
@@ -100,9 +106,16 @@ impl Workshop {
     }
 
     /// Powers the module and reads it. `typed` holds the meter's readings so far.
-    pub async fn read(&self, store: &Store, bench: &Bench, criteria: Arc<Criteria>, typed: &Fields) -> Result<()> {
+    pub async fn read(
+        &self,
+        store: &Store,
+        bench: &Bench,
+        criteria: Arc<Criteria>,
+        typed: &Fields,
+    ) -> Result<()> {
         let calibration = standing(&mut *store.read().await?, &bench.name).await?.calibration;
-        let covers = criteria.part.backlight.is_some() || !calibration.gain_ppm.contains_key(&Quantity::BacklightVoltage);
+        let covers = criteria.part.backlight.is_some()
+            || !calibration.gain_ppm.contains_key(&Quantity::BacklightVoltage);
         require(covers, message!("calibration-needs-backlight"))?;
         let loan = match self.with(bench, |work| work.comparison.as_mut()?.loan.take()) {
             Some(loan) => loan,

@@ -30,7 +30,12 @@ struct TokensPage<'a> {
     form: FormState,
 }
 
-async fn render(station: &Station, user: &Inspector, made: Option<String>, form: FormState) -> Result<Response> {
+async fn render(
+    station: &Station,
+    user: &Inspector,
+    made: Option<String>,
+    form: FormState,
+) -> Result<Response> {
     let tokens = tokens::seen_by(&mut *station.store.read().await?, &user.person).await?;
     let page = TokensPage { person: &user.person, tokens, made, form };
     let page = user.page(message!("tokens-title"), &page)?.status(page.form.status);
@@ -41,7 +46,11 @@ async fn list(State(station): State<Station>, user: Inspector) -> Result<Respons
     render(&station, &user, None, FormState::default()).await
 }
 
-async fn make(State(station): State<Station>, user: Inspector, Form(fields): Form<Fields>) -> Result<Response> {
+async fn make(
+    State(station): State<Station>,
+    user: Inspector,
+    Form(fields): Form<Fields>,
+) -> Result<Response> {
     let session = user.token.as_deref().unwrap_or_default();
     match tokens::make(&station.store, &user.person, session, &fields).await {
         Ok(token) => render(&station, &user, Some(token), FormState::default()).await,

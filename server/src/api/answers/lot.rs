@@ -198,9 +198,10 @@ impl Lot {
             _ => None,
         };
         let picks = (1..).zip(lot.draw.iter().flat_map(|draw| &draw.what.picks));
-        let flagged = lot.results.iter().filter(|(_, result)| {
-            !result.defects.is_empty() || !result.referred.is_empty()
-        });
+        let flagged = lot
+            .results
+            .iter()
+            .filter(|(_, result)| !result.defects.is_empty() || !result.referred.is_empty());
         let delivery = lot.delivery_clauses().into_iter().map(|(clause, answer)| DeliveryClause {
             clause: clause.id.clone(),
             title: language.text(&clause.citation.title),

@@ -95,7 +95,10 @@ fn findings(verified: &Verified) -> String {
         }
     };
     say(message!("verify-examined", acts = acts, attachments = attachments, lots = lots, units = units), &[]);
-    say(if verified.intact { message!("verify-intact") } else { message!("verify-damaged") }, &verified.damage);
+    say(
+        if verified.intact { message!("verify-intact") } else { message!("verify-damaged") },
+        &verified.damage,
+    );
     if !verified.corrected_rules.is_empty() {
         say(message!("verify-corrected", release = THIS_RELEASE), &verified.corrected_rules);
     }

@@ -18,12 +18,22 @@ pub fn read_hash(text: &str) -> Result<String, Message> {
 
 fn removed(first: i64, last: i64) -> Entry {
     let one = message!("verify-act-removed", seq = first);
-    Entry::at(first, if first == last { one } else { message!("verify-acts-removed", first = first, last = last) })
+    Entry::at(
+        first,
+        if first == last { one } else { message!("verify-acts-removed", first = first, last = last) },
+    )
 }
 
 fn altered(row: &Row) -> Entry {
     let Row { seq, kind, subject, person_name, at, .. } = row;
-    let words = message!("verify-act-altered", seq = seq, kind = kind, subject = subject, name = person_name, at = at);
+    let words = message!(
+        "verify-act-altered",
+        seq = seq,
+        kind = kind,
+        subject = subject,
+        name = person_name,
+        at = at
+    );
     Entry::at(*seq, words).of(subject.strip_prefix("lot:").and_then(|id| id.parse().ok()).map(LotId))
 }
 
@@ -56,7 +66,11 @@ impl Examination {
                 self.found.acts += 1;
                 (last, stored, due) = (row.seq.max(0), row.hash, hash);
             }
-            (self.progress)(&message!("keeping-checking-chain"), self.found.acts, self.found.head.seq.unsigned_abs());
+            (self.progress)(
+                &message!("keeping-checking-chain"),
+                self.found.acts,
+                self.found.head.seq.unsigned_abs(),
+            );
         }
         // Every folder has a first act.
         let highest = self.found.head.seq.max(1);
@@ -79,7 +93,10 @@ impl Examination {
             if attachments::digest(bytes) != digest {
                 // One that no act names is reported below.
                 if let Some(seq) = evidence::first_to_name(&mut self.tx, &digest).await? {
-                    self.damage(Entry::at(seq, message!("verify-attachment-altered", digest = &digest, seq = seq)));
+                    self.damage(Entry::at(
+                        seq,
+                        message!("verify-attachment-altered", digest = &digest, seq = seq),
+                    ));
                 }
                 self.bad_attachments.insert(digest);
             }

@@ -54,7 +54,10 @@ impl Examination {
         ];
         for row in evidence::acts_of(&mut self.tx, &kinds).await? {
             if let Err(error) = self.index(&row, &mut histories).await {
-                self.damage(Entry::at(row.seq, message!("verify-act-unreadable", seq = row.seq, cause = cause_of(error))));
+                self.damage(Entry::at(
+                    row.seq,
+                    message!("verify-act-unreadable", seq = row.seq, cause = cause_of(error)),
+                ));
             }
         }
         histories.replay(&mut self.tx).await?;
@@ -71,7 +74,8 @@ impl Examination {
         self.found.units += lot.units.len() as u64;
         indexes::add_supplier(&mut self.tx, &lot.receipt.supplier).await?;
         lots::index(&mut self.tx, &lot).await?;
-        for (unit, serial) in lot.units.values().filter_map(|unit| Some((unit.number, unit.serial.as_ref()?))) {
+        for (unit, serial) in lot.units.values().filter_map(|unit| Some((unit.number, unit.serial.as_ref()?)))
+        {
             lots::index_serial(&mut self.tx, &lot.receipt.part, serial, UnitOfLot { lot: id, unit }).await?;
         }
 
@@ -101,7 +105,8 @@ impl Examination {
         let seq = lot.signed.as_ref().map_or(lot.seq, |signed| signed.seq);
         if self.chain_is_whole && !self.bad_attachments.contains(&lot.receipt.criteria) {
             let release = self.release_at(seq);
-            let words = message!("verify-rule-corrected", lot = lot.id, release = release, differences = differences);
+            let words =
+                message!("verify-rule-corrected", lot = lot.id, release = release, differences = differences);
             self.corrected(Entry::at(seq, words).of(Some(lot.id)));
         } else {
             let words = message!("verify-judged-otherwise", lot = lot.id, differences = differences);
@@ -112,7 +117,8 @@ impl Examination {
     async fn index(&mut self, row: &Row, histories: &mut Histories) -> Result<()> {
         let tx = &mut self.tx;
         if row.kind.starts_with("person-") {
-            let Account { name, role, disabled } = serde_json::from_str(&row.body).map_err(Error::internal)?;
+            let Account { name, role, disabled } =
+                serde_json::from_str(&row.body).map_err(Error::internal)?;
             return indexes::set_person(tx, &key_of::<String>(row)?, &name, role, disabled).await;
         }
         if row.kind == "switching-decided" {
@@ -124,11 +130,15 @@ impl Examination {
         match row.decode()?.1 {
             DeliveryAct::DeliveriesImported { first, deliveries: expected, .. } => {
                 // Identities are not compared, but each must be unique.
-                let ids: Vec<_> = (first..=i64::MAX).take(expected.len()).map(|id| (id, id.to_string())).collect();
-                let rows = ids.iter().zip(&expected).map(|((id, identity), row)| (*id, identity.as_str(), row));
+                let ids: Vec<_> =
+                    (first..=i64::MAX).take(expected.len()).map(|id| (id, id.to_string())).collect();
+                let rows =
+                    ids.iter().zip(&expected).map(|((id, identity), row)| (*id, identity.as_str(), row));
                 deliveries::add(tx, rows.collect()).await
             }
-            DeliveryAct::DeliveryReceived { lot } => deliveries::end(tx, key_of(row)?, row.seq, Some(lot)).await,
+            DeliveryAct::DeliveryReceived { lot } => {
+                deliveries::end(tx, key_of(row)?, row.seq, Some(lot)).await
+            }
             DeliveryAct::DeliveryWithdrawn { .. } => deliveries::end(tx, key_of(row)?, row.seq, None).await,
         }
     }
@@ -142,7 +152,8 @@ impl Examination {
             (None, _) => message!("verify-row-removed", table = table, row = row),
             (_, None) => message!("verify-row-unfounded", table = table, row = row),
             (Some(stored), Some(rebuilt)) => {
-                let changed: Vec<&String> = stored.keys().filter(|name| stored[*name] != rebuilt[*name]).collect();
+                let changed: Vec<&String> =
+                    stored.keys().filter(|name| stored[*name] != rebuilt[*name]).collect();
                 // What a stream's events led to is a judgement, which an earlier release may have made otherwise.
                 let judged = changed.iter().all(|name| ["step", "state"].contains(&name.as_str()));
                 if let Some(release) = self.earlier_release_of(key, histories).filter(|_| judged) {
@@ -153,7 +164,12 @@ impl Examination {
                     return;
                 }
                 let column = |name: &String| {
-                    message!("verify-column", name = name, stored = short(&stored[name]), due = short(&rebuilt[name]))
+                    message!(
+                        "verify-column",
+                        name = name,
+                        stored = short(&stored[name]),
+                        due = short(&rebuilt[name])
+                    )
                 };
                 let columns: Vec<_> = changed.into_iter().map(column).collect();
                 message!("verify-row-altered", table = table, row = row, columns = columns)
@@ -165,7 +181,8 @@ impl Examination {
     /// The release under which the row's stream began, if that is not this one.
     fn earlier_release_of(&self, key: &Values, histories: &Histories) -> Option<String> {
         let class = serde_json::from_value(key.get("class")?.clone()).ok()?;
-        let start = histories.start_of(key.get("supplier_id")?.as_i64()?, key.get("part")?.as_str()?, class)?;
+        let start =
+            histories.start_of(key.get("supplier_id")?.as_i64()?, key.get("part")?.as_str()?, class)?;
         let release = self.release_at(start);
         (self.chain_is_whole && release != THIS_RELEASE).then(|| release.to_owned())
     }

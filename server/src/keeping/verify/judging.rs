@@ -29,10 +29,18 @@ pub fn differences(lot: &Lot) -> Vec<Message> {
     changed.extend((more > 0).then(|| message!("verify-more-units", count = more)));
 
     let plans = plans_again(lot);
-    let mut differences = Vec::from_iter(lot.signed.as_ref().and_then(|_| verdict_again(lot, &plans, results)));
+    let mut differences =
+        Vec::from_iter(lot.signed.as_ref().and_then(|_| verdict_again(lot, &plans, results)));
     let figures = |plan: &ClassPlan| format!("n {}, Ac {}, Re {}", plan.sample_size, plan.ac, plan.re);
-    for (then, now) in lot.receipt.plans.iter().zip(&plans).filter(|(then, now)| figures(then) != figures(now)) {
-        differences.push(message!("verify-plan", class = then.class, then = figures(then), now = figures(now)));
+    for (then, now) in
+        lot.receipt.plans.iter().zip(&plans).filter(|(then, now)| figures(then) != figures(now))
+    {
+        differences.push(message!(
+            "verify-plan",
+            class = then.class,
+            then = figures(then),
+            now = figures(now)
+        ));
     }
     if let Some(drawn) = lot.draw.as_ref().map(|drawn| &drawn.what) {
         let picks = draw(drawn.cartons, lot.receipt.quantity, lot.sample_size(), drawn.seed.into());

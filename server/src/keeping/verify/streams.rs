@@ -23,7 +23,8 @@ impl Histories {
     pub fn take_lot(&mut self, lot: &Lot) {
         let (receipt, place) = (&lot.receipt, lot.revisions.first().map_or(lot.seq, |first| first.seq));
         for tally in lot.tally.classes.iter().filter(|tally| CLASSES.contains(&tally.plan.class)) {
-            let history = self.0.entry((receipt.supplier.id, receipt.part.clone(), tally.plan.class)).or_default();
+            let history =
+                self.0.entry((receipt.supplier.id, receipt.part.clone(), tally.plan.class)).or_default();
             history.insert(place, (Some(lot.id), Event::Lot(tally.record(receipt.resubmits.is_some()))));
         }
     }
@@ -40,7 +41,8 @@ impl Histories {
 
     pub async fn replay(&self, tx: &mut Tx) -> Result<()> {
         for ((supplier_id, part, class), history) in &self.0 {
-            let (key, mut state) = (Key { supplier_id: *supplier_id, part, class: *class }, Stream::default());
+            let (key, mut state) =
+                (Key { supplier_id: *supplier_id, part, class: *class }, Stream::default());
             for (seq, (lot, event)) in history {
                 streams::set_step(tx, key, *seq, *lot, event, &state.apply(tables(), event)).await?;
             }

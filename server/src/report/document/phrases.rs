@@ -62,7 +62,7 @@ impl Writer<'_> {
         let sorted = self.report.is_sorted(unit);
         Cell::of(Style::Strong, [unit.number.to_string()])
             .and(Style::Quiet, unit.serial.clone())
-            .and(Style::Quiet, sorted.then(|| self.say.each(message!("report-sorted"))).unwrap_or_default())
+            .and(Style::Quiet, if sorted { self.say.each(message!("report-sorted")) } else { Vec::new() })
     }
 
     pub(super) fn ruling(&self, referral: &Referral) -> Cell {

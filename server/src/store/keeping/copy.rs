@@ -36,7 +36,8 @@ pub async fn copy(
     target: &Path,
     between: impl FnMut(u64, u64) + Send + 'static,
 ) -> Result<Copied> {
-    let failed = |cause: String| message!("backup-failed", file = target.display().to_string(), cause = cause);
+    let failed =
+        |cause: String| message!("backup-failed", file = target.display().to_string(), cause = cause);
     if target.symlink_metadata().is_ok() {
         return Err(message!("backup-exists", file = target.display().to_string()).into());
     }

@@ -44,7 +44,8 @@ async fn fresh() -> Result<Db> {
 }
 
 async fn schema(db: &mut Db) -> Result<BTreeMap<String, (String, String)>> {
-    let query = "SELECT name, type, sql FROM main.sqlite_schema WHERE sql NOT NULL AND name NOT GLOB '_sqlx*'";
+    let query =
+        "SELECT name, type, sql FROM main.sqlite_schema WHERE sql NOT NULL AND name NOT GLOB '_sqlx*'";
     let rows: Vec<(String, String, String)> = sqlx::query_as(query).fetch_all(db).await?;
     Ok(rows.into_iter().map(|(name, kind, sql)| (name, (kind, sql))).collect())
 }
@@ -73,13 +74,15 @@ pub async fn acts_of(db: &mut Db, kinds: &[&str]) -> Result<Vec<Row>> {
 
 /// The lots that the acts open, whatever the index says.
 pub async fn lots(db: &mut Db) -> Result<Vec<LotId>> {
-    let query = "SELECT DISTINCT CAST(substr(subject, 5) AS INTEGER) FROM act WHERE kind = 'received' ORDER BY 1";
+    let query =
+        "SELECT DISTINCT CAST(substr(subject, 5) AS INTEGER) FROM act WHERE kind = 'received' ORDER BY 1";
     Ok(sqlx::query_scalar(query).fetch_all(db).await?)
 }
 
 /// Which of these acts are sign-offs, oldest first.
 pub async fn sign_offs(db: &mut Db, among: &[i64]) -> Result<Vec<i64>> {
-    let query = "SELECT seq FROM json_each(?) CROSS JOIN act ON seq = value WHERE +kind = 'signed' ORDER BY seq";
+    let query =
+        "SELECT seq FROM json_each(?) CROSS JOIN act ON seq = value WHERE +kind = 'signed' ORDER BY seq";
     Ok(sqlx::query_scalar(query).bind(Json(among)).fetch_all(db).await?)
 }
 

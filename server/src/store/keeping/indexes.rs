@@ -79,7 +79,8 @@ pub async fn differences(tx: &mut Tx, table: &str, left_out: &[&str], most: u32)
     let mut columns: Vec<(String, bool)> = query.bind(table).fetch_all(&mut **tx).await?;
     columns.retain(|(name, _)| !left_out.contains(&name.as_str()));
     let all: Vec<&str> = columns.iter().map(|(name, _)| name.as_str()).collect();
-    let keys: Vec<&str> = columns.iter().filter(|(_, is_key)| *is_key).map(|(name, _)| name.as_str()).collect();
+    let keys: Vec<&str> =
+        columns.iter().filter(|(_, is_key)| *is_key).map(|(name, _)| name.as_str()).collect();
     let each = |names: &[&str], with: &dyn Fn(&str) -> String| {
         names.iter().map(|name| with(name)).collect::<Vec<_>>().join(", ")
     };
@@ -99,11 +100,15 @@ pub async fn differences(tx: &mut Tx, table: &str, left_out: &[&str], most: u32)
         of("stored"),
         of("rebuilt"),
     );
-    let rows: Vec<(Json<Values>, Option<Json<Values>>, Option<Json<Values>>)> =
-        sqlx::query_as(AssertSqlSafe(sql)).fetch_all(&mut **tx).await?;
+    type Row = Option<Json<Values>>;
+    let rows: Vec<(Json<Values>, Row, Row)> = sqlx::query_as(AssertSqlSafe(sql)).fetch_all(&mut **tx).await?;
     let plain = |values: Option<Json<Values>>| values.map(|values| values.0);
     Ok(rows
         .into_iter()
-        .map(|(key, stored, rebuilt)| Difference { key: key.0, stored: plain(stored), rebuilt: plain(rebuilt) })
+        .map(|(key, stored, rebuilt)| Difference {
+            key: key.0,
+            stored: plain(stored),
+            rebuilt: plain(rebuilt),
+        })
         .collect())
 }

@@ -21,10 +21,17 @@ pub const SUBJECT: &str = "station";
 #[serde(rename_all = "kebab-case")]
 pub enum StationAct {
     /// Always the first act.
-    StationCreated { mode: Mode, release: String },
-    StationUpgraded { release: String },
+    StationCreated {
+        mode: Mode,
+        release: String,
+    },
+    StationUpgraded {
+        release: String,
+    },
     /// Whatever was recorded after the copy had been taken is not in these records.
-    StationRestored { file: String },
+    StationRestored {
+        file: String,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,7 +92,8 @@ pub async fn has_every_migration(db: &mut Db) -> Result<bool> {
 
 /// True even if every act has since been removed.
 async fn has_recorded(db: &mut Db) -> Result<bool> {
-    let query = "SELECT EXISTS (SELECT 1 FROM act) OR EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = 'act')";
+    let query =
+        "SELECT EXISTS (SELECT 1 FROM act) OR EXISTS (SELECT 1 FROM sqlite_sequence WHERE name = 'act')";
     Ok(sqlx::query_scalar(query).fetch_one(db).await?)
 }
 

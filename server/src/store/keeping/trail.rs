@@ -32,7 +32,9 @@ pub async fn page(db: &mut Db, filter: &Filter, most: u32) -> Result<Vec<Row>> {
                  AND seq < ?4 ORDER BY seq DESC LIMIT ?5
              ) ORDER BY seq DESC"
         }
-        Filter { person_id: None, kind: None, .. } => "SELECT * FROM act WHERE seq < ?4 ORDER BY seq DESC LIMIT ?5",
+        Filter { person_id: None, kind: None, .. } => {
+            "SELECT * FROM act WHERE seq < ?4 ORDER BY seq DESC LIMIT ?5"
+        }
         // The latest few of each kind by each person, so that a rare pair costs no more than a common one.
         _ => {
             "SELECT * FROM act WHERE seq IN (

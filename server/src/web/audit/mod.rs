@@ -61,7 +61,9 @@ fn filter(fields: &Fields) -> Result<Filter> {
 async fn list(State(station): State<Station>, user: Engineer, Query(fields): Query<Fields>) -> Result<Page> {
     let mut db = station.store.read().await?;
     let (mut rows, form) = match filter(&fields) {
-        Ok(filter) => (trail::page(&mut db, &filter, PAGE_LENGTH as u32 + 1).await?, FormState::filled(fields)),
+        Ok(filter) => {
+            (trail::page(&mut db, &filter, PAGE_LENGTH as u32 + 1).await?, FormState::filled(fields))
+        }
         Err(error) => (Vec::new(), FormState::refused(fields, error)),
     };
     let query = |before: String| {
@@ -98,8 +100,10 @@ struct ActPage {
 
 async fn show(State(station): State<Station>, user: Engineer, Path(seq): Path<i64>) -> Result<Page> {
     let mut db = station.store.read().await?;
-    let row = trail::by_seq(&mut db, seq).await?.ok_or(Error::NotFound(message!("audit-no-act", seq = seq)))?;
-    let before = trail::by_seq(&mut db, seq.saturating_sub(1)).await?.map(|before| before.hash).unwrap_or_default();
+    let row =
+        trail::by_seq(&mut db, seq).await?.ok_or(Error::NotFound(message!("audit-no-act", seq = seq)))?;
+    let before =
+        trail::by_seq(&mut db, seq.saturating_sub(1)).await?.map(|before| before.hash).unwrap_or_default();
     let act = Told::of(&row, &suppliers::all(&mut db).await?);
     let page = ActPage { act, sound: row.hash == row.hash_after(&before), row };
     Ok(user.page(message!("audit-act", seq = seq), &page)?.style("audit.css"))

@@ -82,7 +82,8 @@ fn of_lot(row: &Row) -> Result<Vec<Message>> {
     Ok(match act {
         Act::Received(receipt) => {
             let (supplier, quantity) = (receipt.supplier.name, receipt.quantity);
-            let goods = message!("audit-goods", quantity = quantity, part = receipt.part, supplier = supplier);
+            let goods =
+                message!("audit-goods", quantity = quantity, part = receipt.part, supplier = supplier);
             let again = receipt.resubmits.map(|lot| message!("audit-resubmits", lot = lot));
             [goods].into_iter().chain(again).collect()
         }
@@ -93,7 +94,12 @@ fn of_lot(row: &Row) -> Result<Vec<Message>> {
             [unit_of(unit), message!("audit-fixture", value = fixture)].into_iter().chain(retest).collect()
         }
         Act::RunEnded { unit, measured, .. } => {
-            let run = UnitRun { started: stamp, fixture: String::new(), retest: None, measured: Some(Arc::from(measured)) };
+            let run = UnitRun {
+                started: stamp,
+                fixture: String::new(),
+                retest: None,
+                measured: Some(Arc::from(measured)),
+            };
             let reseat = run.awaits_reseat().then(|| message!("audit-reseat"));
             vec![unit_of(unit), reseat.unwrap_or_else(|| message!("audit-checks", outcome = run.outcome()))]
         }
@@ -101,14 +107,21 @@ fn of_lot(row: &Row) -> Result<Vec<Message>> {
         Act::FindingEntered { unit, reasons, .. } => {
             // The new finding is the last that was judged.
             let newest = reasons.iter().flat_map(|reason| reason.findings.iter().copied()).max();
-            let own = reasons.into_iter().filter(|reason| newest.is_some_and(|at| reason.findings.contains(&at)));
-            let told = own.map(|reason| message!("audit-finding", found = reason.measured, outcome = reason.outcome));
+            let own =
+                reasons.into_iter().filter(|reason| newest.is_some_and(|at| reason.findings.contains(&at)));
+            let told = own
+                .map(|reason| message!("audit-finding", found = reason.measured, outcome = reason.outcome));
             [unit_of(unit)].into_iter().chain(told).collect()
         }
-        Act::FindingVoided { unit, finding, reason, .. } => vec![unit_of(unit), earlier(finding), because(reason)],
+        Act::FindingVoided { unit, finding, reason, .. } => {
+            vec![unit_of(unit), earlier(finding), because(reason)]
+        }
         Act::PhotoAttached { unit, finding, .. } => vec![unit_of(unit), earlier(finding)],
         Act::UnitFinished { unit, glass_seen } => {
-            vec![unit_of(unit), if glass_seen { message!("audit-glass-seen") } else { message!("audit-set-aside") }]
+            vec![
+                unit_of(unit),
+                if glass_seen { message!("audit-glass-seen") } else { message!("audit-set-aside") },
+            ]
         }
         Act::DeliveryAnswered { answers } => (answers.into_iter())
             .map(|answer| match answer.failure {
@@ -117,7 +130,10 @@ fn of_lot(row: &Row) -> Result<Vec<Message>> {
             })
             .collect(),
         Act::Ruled { upheld, reason, .. } => {
-            vec![if upheld { message!("audit-upheld") } else { message!("audit-not-upheld") }, because(reason)]
+            vec![
+                if upheld { message!("audit-upheld") } else { message!("audit-not-upheld") },
+                because(reason),
+            ]
         }
         Act::Remarked { text } => vec![plain(text)],
         Act::Signed { tally, disposition } => {
@@ -129,13 +145,25 @@ fn of_lot(row: &Row) -> Result<Vec<Message>> {
 }
 
 fn routes(Disposition { quantities, reason }: Disposition) -> Vec<Message> {
-    let routes = quantities.into_iter().map(|(route, units)| message!("audit-route", route = route, units = units));
+    let routes =
+        quantities.into_iter().map(|(route, units)| message!("audit-route", route = route, units = units));
     routes.chain((!reason.is_empty()).then(|| message!("audit-reason", value = reason))).collect()
 }
 
 /// The fields that are shown as they stand, in this order. Each has the message `audit-` and its name.
 const PLAIN_FIELDS: [&str; 13] = [
-    "name", "part", "path", "file", "mark", "bench", "meter", "revision", "languages", "release", "due", "note",
+    "name",
+    "part",
+    "path",
+    "file",
+    "mark",
+    "bench",
+    "meter",
+    "revision",
+    "languages",
+    "release",
+    "due",
+    "note",
     "reason",
 ];
 /// Those that are told when they are true.
@@ -144,7 +172,8 @@ const FLAGS: [&str; 3] = ["disabled", "new_password", "new_badge_or_pin"];
 /// The other acts are small, and say alike things under like names.
 fn of_fields(row: &Row) -> Result<Vec<Message>> {
     let body = row.decode::<Value>()?.1[&row.kind].take();
-    let labelled = |name: &str| Message { id: format!("audit-{}", name.replace('_', "-")).into(), args: Vec::new() };
+    let labelled =
+        |name: &str| Message { id: format!("audit-{}", name.replace('_', "-")).into(), args: Vec::new() };
     let mut told = Vec::new();
     told.extend(typed::<Mode>(&body["mode"]).map(|mode| match mode {
         Mode::Training => message!("audit-training"),
@@ -160,7 +189,9 @@ fn of_fields(row: &Row) -> Result<Vec<Message>> {
     }));
     for name in PLAIN_FIELDS {
         let value = body[name].as_str().map(Arg::from).or(body[name].as_i64().map(Arg::from));
-        told.extend(value.filter(|value| *value != Arg::from("")).map(|value| labelled(name).with("value", value)));
+        told.extend(
+            value.filter(|value| *value != Arg::from("")).map(|value| labelled(name).with("value", value)),
+        );
     }
     told.extend(FLAGS.into_iter().filter(|name| body[*name] == true).map(labelled));
     Ok(told)

@@ -57,9 +57,8 @@ async fn sit_if_free(bench: &Bench, lot: LotId, user: &Inspector) -> Result<()> 
 
 #[derive(Template)]
 #[template(path = "bench/page.html")]
-struct BenchPage<'a> {
+struct BenchPage {
     lot: Arc<Lot>,
-    bench: &'a Bench,
     path: String,
     panels: Panels,
     drawing: Drawing,
@@ -83,7 +82,6 @@ async fn show(
         entries: cosmetic::entries(&lot.criteria),
         faults: if simulated { SimFault::menu(&lot.criteria.part) } else { Vec::new() },
         path: path(id, bench),
-        bench,
         lot,
     };
     Ok(user
