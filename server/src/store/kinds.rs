@@ -30,6 +30,11 @@ pub const ALL: &[&str] = &[
     "deliveries-imported",
     "delivery-received",
     "delivery-withdrawn",
+    "scar-raised",
+    "scar-restated",
+    "scar-replied",
+    "scar-asked",
+    "scar-closed",
     // Criteria and fixtures.
     "criteria-revised",
     "self-tested",
@@ -41,6 +46,8 @@ pub const ALL: &[&str] = &[
     // People, and the station itself.
     "person-added",
     "person-changed",
+    "token-made",
+    "token-revoked",
     "station-created",
     "station-upgraded",
     "station-restored",
@@ -52,6 +59,7 @@ pub const ATTACHMENTS: &[(&str, &str)] = &[
     ("photo-attached", "$.photo"),
     ("report-frozen", "$.digest"),
     ("report-issued", "$.pdf"),
+    ("scar-replied", "$.file.digest"),
     ("criteria-revised", "$.before"),
     ("criteria-revised", "$.after"),
 ];
