@@ -114,7 +114,8 @@ impl Station {
 
 /// The system drops the lock with the process, so a power cut leaves none behind.
 pub fn lock(folder: &std::path::Path) -> Result<File> {
-    let opened = std::fs::create_dir_all(folder).and_then(|()| File::create(folder.join("station.lock")));
+    let open = || File::options().write(true).create(true).truncate(false).open(folder.join("station.lock"));
+    let opened = std::fs::create_dir_all(folder).and_then(|()| open());
     let file = opened.map_err(|cause| unusable_folder(folder, &cause))?;
     match file.try_lock() {
         Ok(()) => Ok(file),

@@ -4,14 +4,15 @@
 pub mod lots;
 
 use std::io::{BufRead, BufReader};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
 use reqwest::{Client, Method, RequestBuilder, redirect};
 use tempfile::TempDir;
 
+/// The release check names the unpacked binary in `LCD_IQC_BINARY`.
 pub fn command() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_lcd-iqc"))
+    Command::new(std::env::var_os("LCD_IQC_BINARY").unwrap_or(env!("CARGO_BIN_EXE_lcd-iqc").into()))
 }
 
 pub struct TestStation {
@@ -28,14 +29,24 @@ impl TestStation {
     }
 
     pub fn with(args: &[&str]) -> Self {
-        let folder = tempfile::tempdir().unwrap();
+        Self::prepared(args, |_, _| {})
+    }
+
+    /// `prepare` is given the data folder, which is not made yet, and the command of the first start.
+    pub fn prepared(args: &[&str], prepare: impl FnOnce(&Path, &mut Command)) -> Self {
+        let (folder, mut first) = (tempfile::tempdir().unwrap(), command());
+        prepare(&folder.path().join("data"), &mut first);
         let args: Vec<String> = args.iter().map(ToString::to_string).collect();
-        let (child, url) = serve(&folder.path().join("data"), &args);
+        let (child, url) = serve(first, &folder.path().join("data"), &args);
         Self { url, folder, args, child }
     }
 
     pub fn data(&self) -> PathBuf {
         self.folder.path().join("data")
+    }
+
+    pub fn process_id(&self) -> u32 {
+        self.child.id()
     }
 
     /// Ends the process without warning, as a power cut would.
@@ -47,7 +58,7 @@ impl TestStation {
     /// The port changes, so people sign in again afterwards.
     pub fn restart(&mut self) {
         self.kill();
-        (self.child, self.url) = serve(&self.data(), &self.args);
+        (self.child, self.url) = serve(command(), &self.data(), &self.args);
     }
 
     pub fn anonymous(&self) -> User {
@@ -80,8 +91,7 @@ impl Drop for TestStation {
     }
 }
 
-fn serve(data: &std::path::Path, args: &[String]) -> (Child, String) {
-    let mut command = command();
+fn serve(mut command: Command, data: &Path, args: &[String]) -> (Child, String) {
     command.args(["--json", "serve", "--listen", "127.0.0.1:0", "--data"]).arg(data).args(args);
     let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
     let mut line = String::new();

@@ -1,4 +1,4 @@
-store-unreadable = cannot read { $file }: { $cause }. If the file is damaged, restore a copy with `lcd-iqc restore`
+store-unreadable = cannot read { $file }: { $cause }. See that its disk has room and can be written to. If the file is damaged, restore a copy with `lcd-iqc restore`
 store-foreign = { $file } is a database, but not a station's
 store-other-build = the records in { $folder } were laid out by another build of lcd-iqc. Use that build; nothing was changed
 store-unknown-kind = the records in { $folder } hold an act that this release does not know (act { $seq }, "{ $kind }"), so a newer release of lcd-iqc wrote it, or it was altered. Install that release; nothing was changed
@@ -39,7 +39,7 @@ verify-examined = Examined { $acts } { $acts ->
     }.
 verify-intact = Intact: no record is altered or missing.
 verify-damaged = NOT INTACT:
-verify-corrected = A corrected rule, not tampering: the chain is whole, but release { $release } judges these otherwise. What was signed stands. Where the release is the same, check a hash that was written down, with --hash.
+verify-corrected = A corrected rule, not tampering: the chain is whole, but release { $release } judges these otherwise than the release that recorded them. What was signed stands.
 verify-unlisted = { $count } more { $count ->
         [one] is
        *[other] are
@@ -63,7 +63,6 @@ verify-row-unfounded = Table { $table }: the row with { $row } follows from no a
 verify-row-altered = Table { $table }: the row with { $row } disagrees with the acts: { $columns }.
 verify-column = { $name } is { $stored } and should be { $due }
 verify-rule-corrected = { $lot }, judged by release { $release }: { $differences }.
-verify-switching-corrected = The switching state at { $row }, in a history begun by release { $release }, replays otherwise.
 verify-judged-otherwise = { $lot } does not follow from its own readings and findings: { $differences }.
 verify-verdict = the verdict was { $then } and would be { $now }
 verify-undecided = undecided
@@ -192,3 +191,6 @@ act-scar-asked = Supplier asked again
 act-scar-closed = Request closed
 act-token-made = API token made
 act-token-revoked = API token revoked
+verify-row-corrected = Table { $table }: the row with { $row }, begun by release { $release }, works out otherwise.
+restore-other-mode = of { $folder } and the copy, one is for training and the other for live work, and those never mix. Restore into a new folder; nothing was changed
+audit-verification = verified: { $value }

@@ -10,8 +10,9 @@ use tokio::net::TcpListener;
 use super::output::{self, block_on};
 use super::{Done, Failure, Global};
 use crate::fixture::{FixtureSpec, SimOptions};
+use crate::keeping::daily;
 use crate::station::{Settings, Station};
-use crate::store::Mode;
+use crate::store::{Mode, database_at};
 use crate::web;
 
 const DEFAULT_ADDRESS: &str = "127.0.0.1:8080";
@@ -56,11 +57,20 @@ pub fn run(args: Args, global: &Global) -> Result<Done, Failure> {
     _ = tracing_subscriber::fmt()
         .with_writer(std::io::stderr)
         .with_max_level(tracing::Level::WARN)
+        // It would panic on a log that it cannot write, which is just when a bench must be told why.
+        .log_internal_errors(false)
         .try_init();
     block_on(serve(args, global))
 }
 
 async fn serve(args: Args, global: &Global) -> Result<Done, Failure> {
+    survive_file_size_limit();
+    // Refused before the folder is made, which would make it a live one for good.
+    let would_be_live =
+        !args.fixture.iter().any(FixtureSpec::is_simulated) && database_at(&args.data).is_err();
+    if args.sample_history && would_be_live {
+        return Err(message!("station-live-refuses-history").into());
+    }
     let cannot_listen = |cause: std::io::Error| {
         Failure::from(message!("station-cannot-listen", address = &args.listen, cause = cause.to_string()))
     };
@@ -76,6 +86,7 @@ async fn serve(args: Args, global: &Global) -> Result<Done, Failure> {
     if args.sample_history {
         station.make_up_history().await?;
     }
+    daily::start(&station.store);
 
     if address.ip().is_unspecified() {
         address.set_ip([127, 0, 0, 1].into());
@@ -96,6 +107,12 @@ async fn serve(args: Args, global: &Global) -> Result<Done, Failure> {
     station.benches.switch_off().await;
     station.store.close().await;
     Ok(Done::Passed)
+}
+
+/// A quota on file size then fails the write, as a full disk does, instead of ending the process.
+fn survive_file_size_limit() {
+    #[cfg(unix)]
+    drop(tokio::signal::unix::signal(tokio::signal::unix::SignalKind::from_raw(libc::SIGXFSZ)));
 }
 
 async fn stop_requested() {

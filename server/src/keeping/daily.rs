@@ -14,8 +14,8 @@ use crate::store::{BACKUPS_FOLDER, DATABASE_FILE, Store, unusable_folder};
 use crate::upkeep::today;
 
 pub const KEPT: usize = 7;
-/// Start-up and the first sign-in go first.
-const FIRST_LOOK: Duration = Duration::from_secs(30);
+/// Start-up goes first.
+const FIRST_LOOK: Duration = Duration::from_secs(5);
 const NEXT_LOOK: Duration = Duration::from_secs(15 * 60);
 /// A weekend with the station switched off is no cause for a warning.
 const STALE_DAYS: i64 = 3;

@@ -13,7 +13,7 @@ use crate::error::{Result, require};
 use crate::people::Person;
 use crate::station;
 use crate::store::keeping::copy::{flush_name, with_suffix};
-use crate::store::keeping::releases::{self, Age, StationAct};
+use crate::store::keeping::releases::{self, Age, StationAct, mode_of};
 use crate::store::{BACKUPS_FOLDER, DATABASE_FILE, Store, acts, database_at, unusable_folder};
 
 const STAGING_FOLDER: &str = "restoring";
@@ -44,6 +44,10 @@ pub async fn restore(asked: Restoring<'_>, progress: Progress) -> Result<Restore
     let _lock = station::lock(data)?;
     let occupied = data.join(DATABASE_FILE).exists();
     require(asked.replace || !occupied, message!("restore-occupied", folder = data.display().to_string()))?;
+    if let (Some(present), Some(copied)) = (mode_of(&data.join(DATABASE_FILE)).await, mode_of(&source).await)
+    {
+        require(present == copied, message!("restore-other-mode", folder = data.display().to_string()))?;
+    }
 
     let staging = data.join(STAGING_FOLDER);
     let unusable = |cause: std::io::Error| unusable_folder(data, &cause);

@@ -89,7 +89,7 @@ impl Scar {
         Self::of_lot(db, lot).await?.ok_or_else(|| Error::NotFound(message!("scar-none-for-lot", lot = lot)))
     }
 
-    fn replay(id: ScarId, acts: Vec<(Stamp, ScarAct)>) -> Result<Self> {
+    pub(crate) fn replay(id: ScarId, acts: Vec<(Stamp, ScarAct)>) -> Result<Self> {
         let Some((raised, ScarAct::ScarRaised { lot, revision, due, repeats })) = acts.first().cloned()
         else {
             return Err(Error::internal(format!("{id} has no first act")));

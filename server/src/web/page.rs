@@ -69,6 +69,7 @@ impl Page {
             ("/criteria", message!("menu-criteria"), Role::Inspector),
             ("/planning", message!("menu-planning"), Role::Inspector),
             ("/fixtures", message!("menu-fixtures"), Role::Inspector),
+            ("/audit", message!("menu-audit"), Role::Engineer),
             ("/people", message!("menu-people"), Role::Admin),
         ];
         let open = entries.into_iter().filter(|(_, _, least)| role >= Some(*least));

@@ -1,22 +1,45 @@
-//! Reading every lot and every other subject from its acts, and making the index tables again from them.
+//! Making the index tables again from the acts, and naming each row that differs.
 
 use inspection::message;
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::streams::Histories;
-use super::{Entry, Examination, MOST_LISTED, cause_of, judging};
+use super::{Entry, Examination, MOST_LISTED, cause_of};
 use crate::deliveries::DeliveryAct;
 use crate::error::{Error, Result};
+use crate::lots::LotId;
 use crate::lots::streams::StreamAct;
-use crate::lots::{Lot, LotId, UnitOfLot};
 use crate::people::Role;
+use crate::scar::{Scar, ScarId};
 use crate::store::acts::Row;
 use crate::store::keeping::evidence;
 use crate::store::keeping::indexes::{self, Difference, REBUILT, Values};
-use crate::store::keeping::releases::THIS_RELEASE;
 use crate::store::streams::Key;
-use crate::store::{deliveries, lots};
+use crate::store::{acts, deliveries, scar, tokens};
+
+/// The acts that an index follows from, besides those of lots.
+const INDEXED: &[&str] = &[
+    "person-added",
+    "person-changed",
+    "token-made",
+    "token-revoked",
+    "switching-decided",
+    "scar-raised",
+    "deliveries-imported",
+    "delivery-received",
+    "delivery-withdrawn",
+];
+
+/// Columns that hold a judgement, which an earlier release may have made otherwise.
+const JUDGED: &[&str] = &["step", "state", "figures", "units_done", "nonconforming", "open_referrals"];
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum TokenAct {
+    TokenMade { token: i64, name: String },
+    TokenRevoked { token: i64 },
+}
 
 /// What both acts about a person say.
 #[derive(Deserialize)]
@@ -35,24 +58,9 @@ fn key_of<T: std::str::FromStr>(row: &Row) -> Result<T> {
 
 impl Examination {
     pub(super) async fn indexes(&mut self) -> Result<()> {
-        let (ids, mut histories) = (evidence::lots(&mut self.tx).await?, Histories::default());
-        for &id in &ids {
-            if let Err(error) = self.lot(id, &mut histories).await {
-                let words = message!("verify-lot-unreadable", lot = id, cause = cause_of(error));
-                self.damage(Entry::from(words).of(Some(id)));
-            }
-            self.found.lots += 1;
-            (self.progress)(&message!("keeping-judging"), self.found.lots, ids.len() as u64);
-        }
-        let kinds = [
-            "person-added",
-            "person-changed",
-            "switching-decided",
-            "deliveries-imported",
-            "delivery-received",
-            "delivery-withdrawn",
-        ];
-        for row in evidence::acts_of(&mut self.tx, &kinds).await? {
+        let mut histories = Histories::default();
+        self.lots(&mut histories).await?;
+        for row in evidence::acts_of(&mut self.tx, INDEXED).await? {
             if let Err(error) = self.index(&row, &mut histories).await {
                 self.damage(Entry::at(
                     row.seq,
@@ -69,57 +77,26 @@ impl Examination {
         Ok(())
     }
 
-    async fn lot(&mut self, id: LotId, histories: &mut Histories) -> Result<()> {
-        let lot = self.lots.load(&mut self.tx, id).await?;
-        self.found.units += lot.units.len() as u64;
-        indexes::add_supplier(&mut self.tx, &lot.receipt.supplier).await?;
-        lots::index(&mut self.tx, &lot).await?;
-        for (unit, serial) in lot.units.values().filter_map(|unit| Some((unit.number, unit.serial.as_ref()?)))
-        {
-            lots::index_serial(&mut self.tx, &lot.receipt.part, serial, UnitOfLot { lot: id, unit }).await?;
-        }
-
-        // Each verdict that was ever signed is judged again, and then whatever has happened since.
-        let revisions: Vec<i64> = lot.revisions.iter().map(|revision| revision.seq).collect();
-        let mut told = Vec::new();
-        for seq in evidence::sign_offs(&mut self.tx, &revisions).await? {
-            if seq == lot.seq {
-                histories.take_lot(&lot);
-            } else {
-                let signed = self.lots.as_of(id, seq).await?;
-                histories.take_lot(&signed);
-                self.judge(&signed, &mut told);
-            }
-        }
-        self.judge(&lot, &mut told);
-        Ok(())
-    }
-
-    fn judge(&mut self, lot: &Lot, told: &mut Vec<inspection::Message>) {
-        let mut differences = judging::differences(lot);
-        differences.retain(|difference| !told.contains(difference));
-        if differences.is_empty() {
-            return;
-        }
-        told.extend(differences.clone());
-        let seq = lot.signed.as_ref().map_or(lot.seq, |signed| signed.seq);
-        if self.chain_is_whole && !self.bad_attachments.contains(&lot.receipt.criteria) {
-            let release = self.release_at(seq);
-            let words =
-                message!("verify-rule-corrected", lot = lot.id, release = release, differences = differences);
-            self.corrected(Entry::at(seq, words).of(Some(lot.id)));
-        } else {
-            let words = message!("verify-judged-otherwise", lot = lot.id, differences = differences);
-            self.damage(Entry::at(seq, words).of(Some(lot.id)));
-        }
-    }
-
     async fn index(&mut self, row: &Row, histories: &mut Histories) -> Result<()> {
         let tx = &mut self.tx;
         if row.kind.starts_with("person-") {
             let Account { name, role, disabled } =
                 serde_json::from_str(&row.body).map_err(Error::internal)?;
             return indexes::set_person(tx, &key_of::<String>(row)?, &name, role, disabled).await;
+        }
+        if row.kind.starts_with("token-") {
+            let (stamp, act) = row.decode()?;
+            tx.at = stamp.at;
+            return match act {
+                TokenAct::TokenMade { token, name } => {
+                    indexes::add_token(tx, token, &key_of::<String>(row)?, &name, stamp.at).await
+                }
+                TokenAct::TokenRevoked { token } => tokens::revoke(tx, token).await,
+            };
+        }
+        if row.kind == "scar-raised" {
+            let request = Scar::replay(ScarId(key_of(row)?), acts::after(tx, &row.subject, 0).await?)?;
+            return scar::index(tx, &request).await;
         }
         if row.kind == "switching-decided" {
             let (_, StreamAct::SwitchingDecided { part, class, decision, .. }) = row.decode()?;
@@ -154,11 +131,12 @@ impl Examination {
             (Some(stored), Some(rebuilt)) => {
                 let changed: Vec<&String> =
                     stored.keys().filter(|name| stored[*name] != rebuilt[*name]).collect();
-                // What a stream's events led to is a judgement, which an earlier release may have made otherwise.
-                let judged = changed.iter().all(|name| ["step", "state"].contains(&name.as_str()));
-                if let Some(release) = self.earlier_release_of(key, histories).filter(|_| judged) {
-                    if switching_of(stored) != switching_of(rebuilt) {
-                        let words = message!("verify-switching-corrected", row = row, release = release);
+                let judged = changed.iter().all(|name| JUDGED.contains(&name.as_str()));
+                let begun = self.first_act_of(key, histories).filter(|_| judged);
+                if let Some(release) = begun.and_then(|seq| self.other_rules_at(seq)) {
+                    if !same_but_for_words(stored, rebuilt) {
+                        let words =
+                            message!("verify-row-corrected", table = table, row = row, release = release);
                         self.corrected(Entry::from(words).of(lot));
                     }
                     return;
@@ -167,8 +145,8 @@ impl Examination {
                     message!(
                         "verify-column",
                         name = name,
-                        stored = short(&stored[name]),
-                        due = short(&rebuilt[name])
+                        stored = short(&stored[name], &rebuilt[name]),
+                        due = short(&rebuilt[name], &stored[name])
                     )
                 };
                 let columns: Vec<_> = changed.into_iter().map(column).collect();
@@ -178,25 +156,35 @@ impl Examination {
         self.damage(Entry::from(words).of(lot));
     }
 
-    /// The release under which the row's stream began, if that is not this one.
-    fn earlier_release_of(&self, key: &Values, histories: &Histories) -> Option<String> {
+    /// Of the row's stream or lot.
+    fn first_act_of(&self, key: &Values, histories: &Histories) -> Option<i64> {
+        if let Some(lot) = key.get("lot_id") {
+            return self.receipts.get(&LotId(lot.as_i64()?)).copied();
+        }
         let class = serde_json::from_value(key.get("class")?.clone()).ok()?;
-        let start =
-            histories.start_of(key.get("supplier_id")?.as_i64()?, key.get("part")?.as_str()?, class)?;
-        let release = self.release_at(start);
-        (self.chain_is_whole && release != THIS_RELEASE).then(|| release.to_owned())
+        histories.start_of(key.get("supplier_id")?.as_i64()?, key.get("part")?.as_str()?, class)
     }
 }
 
-/// A step or a state without its words.
-fn switching_of(row: &Values) -> Option<Values> {
-    let mut judged: Values = serde_json::from_str(row.get("step").or(row.get("state"))?.as_str()?).ok()?;
-    judged.remove("note");
-    Some(judged)
+/// Whether two steps or states of a stream differ only in how they are explained.
+fn same_but_for_words(stored: &Values, rebuilt: &Values) -> bool {
+    let switching = |row: &Values| {
+        let mut judged: Values =
+            serde_json::from_str(row.get("step").or(row.get("state"))?.as_str()?).ok()?;
+        judged.remove("note");
+        Some(judged)
+    };
+    switching(stored).is_some_and(|stored| Some(stored) == switching(rebuilt))
 }
 
-fn short(value: &Value) -> String {
-    const MOST: usize = 160;
-    let text = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-    text.char_indices().nth(MOST).map_or_else(|| text.clone(), |(end, _)| format!("{}…", &text[..end]))
+/// A long value from just before where it departs from `other`.
+fn short(value: &Value, other: &Value) -> String {
+    const MOST: usize = 80;
+    let [text, other] = [value, other].map(|it| it.as_str().map_or_else(|| it.to_string(), str::to_owned));
+    let length = text.chars().count();
+    let alike = text.chars().zip(other.chars()).take_while(|(ours, theirs)| ours == theirs).count();
+    let start = if length > MOST { alike.saturating_sub(MOST / 2) } else { 0 };
+    let cut = |is_cut: bool| if is_cut { "…" } else { "" };
+    let shown: String = text.chars().skip(start).take(MOST).collect();
+    format!("{}{shown}{}", cut(start > 0), cut(start + MOST < length))
 }

@@ -5,9 +5,10 @@
 mod chain;
 mod indexes;
 mod judging;
+mod lots;
 mod streams;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use inspection::{Message, message};
@@ -82,6 +83,8 @@ struct Examination {
     progress: Progress,
     found: Verified,
     releases: Vec<(i64, String)>,
+    /// Each lot's first act.
+    receipts: BTreeMap<LotId, i64>,
     /// No act is altered or missing.
     chain_is_whole: bool,
     /// The attachments that are altered or missing.
@@ -97,6 +100,7 @@ pub async fn verify(path: &Path, written_down: Option<&str>, progress: Progress)
     let mut examination = Examination {
         releases: releases::all(&mut tx).await?,
         lots: Lots::new(store.clone()),
+        receipts: BTreeMap::new(),
         chain_is_whole: false,
         bad_attachments: BTreeSet::new(),
         tx,
@@ -136,9 +140,11 @@ impl Examination {
         list(&mut self.found.corrected_rules, &mut self.found.unlisted, entry);
     }
 
-    /// The release that recorded the act.
-    fn release_at(&self, seq: i64) -> &str {
-        self.releases.iter().rfind(|(first, _)| *first <= seq).map_or(THIS_RELEASE, |(_, release)| release)
+    /// The earlier release that recorded the act, whose rules may explain a difference. This release's own cannot,
+    /// and nothing excuses one in a broken chain.
+    fn other_rules_at(&self, seq: i64) -> Option<String> {
+        let (_, release) = self.releases.iter().rfind(|(first, _)| *first <= seq)?;
+        (self.chain_is_whole && release != THIS_RELEASE).then(|| release.clone())
     }
 
     async fn file(&mut self) -> Result<()> {

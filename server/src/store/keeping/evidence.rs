@@ -72,18 +72,23 @@ pub async fn acts_of(db: &mut Db, kinds: &[&str]) -> Result<Vec<Row>> {
     Ok(sqlx::query_as(query).bind(Json(kinds)).fetch_all(db).await?)
 }
 
-/// The lots that the acts open, whatever the index says.
-pub async fn lots(db: &mut Db) -> Result<Vec<LotId>> {
-    let query =
-        "SELECT DISTINCT CAST(substr(subject, 5) AS INTEGER) FROM act WHERE kind = 'received' ORDER BY 1";
-    Ok(sqlx::query_scalar(query).fetch_all(db).await?)
+/// An act after which a lot is worth reading.
+#[derive(sqlx::FromRow)]
+pub struct Moment {
+    pub seq: i64,
+    pub lot: LotId,
+    pub is_latest: bool,
 }
 
-/// Which of these acts are sign-offs, oldest first.
-pub async fn sign_offs(db: &mut Db, among: &[i64]) -> Result<Vec<i64>> {
-    let query =
-        "SELECT seq FROM json_each(?) CROSS JOIN act ON seq = value WHERE +kind = 'signed' ORDER BY seq";
-    Ok(sqlx::query_scalar(query).bind(Json(among)).fetch_all(db).await?)
+/// Each lot's latest act and those that may have revised its report, oldest first, whatever the indexes say.
+pub async fn moments(db: &mut Db) -> Result<Vec<Moment>> {
+    let query = sqlx::query_as(
+        "SELECT seq, CAST(substr(subject, 5) AS INTEGER) AS lot, max(latest) AS is_latest FROM (
+             SELECT max(seq) AS seq, subject, true AS latest FROM act WHERE subject GLOB 'lot:*' GROUP BY subject
+             UNION ALL SELECT seq, subject, false FROM act WHERE kind IN ('signed', 'disposed', 'ruled')
+         ) GROUP BY seq ORDER BY seq",
+    );
+    Ok(query.fetch_all(db).await?)
 }
 
 pub async fn count_attachments(db: &mut Db) -> Result<u64> {

@@ -3,6 +3,7 @@
 //! Empty temporary tables take the indexes' names, so the very functions that keep an index fill its twin instead.
 //! The two are then compared row by row.
 
+use chrono::{DateTime, Utc};
 use sqlx::AssertSqlSafe;
 use sqlx::types::Json;
 
@@ -21,17 +22,20 @@ pub const REBUILT: &[(&str, &[&str])] = &[
     ("stream", &[]),
     ("stream_step", &[]),
     ("delivery", &["identity"]),
+    ("lot_figures", &[]),
+    ("scar", &[]),
+    ("token", &["token_digest"]),
 ];
 
 /// The record itself, and what is no part of it.
-pub const NOT_REBUILT: &[&str] = &["act", "attachment", "session", "lot_figures", "scar"];
+pub const NOT_REBUILT: &[&str] = &["act", "attachment", "session", "api_request"];
 
 /// One moment of an [examined](Store::examine) store, in which every index is empty and can be written.
 pub async fn snapshot(store: &Store) -> Result<Tx> {
     let mut db = store.writer.acquire().await?;
     sqlx::raw_sql("PRAGMA foreign_keys = OFF; PRAGMA temp_store = FILE").execute(&mut *db).await?;
     drop(db);
-    let mut tx = Tx { inner: store.writer.begin().await?, at: chrono::Utc::now() };
+    let mut tx = Tx { inner: store.writer.begin().await?, at: Utc::now() };
     let tables: Vec<&str> = REBUILT.iter().map(|(table, _)| *table).collect();
     for definition in super::evidence::definitions(&tables).await? {
         let twin = definition.replacen("CREATE TABLE", "CREATE TEMP TABLE", 1);
@@ -62,6 +66,16 @@ pub async fn set_person(tx: &mut Tx, login: &str, name: &str, role: Role, disabl
          ON CONFLICT (login) DO UPDATE SET name = ?2, role = ?3, disabled = ?4",
     );
     query.bind(login).bind(name).bind(role).bind(disabled).execute(&mut **tx).await?;
+    Ok(())
+}
+
+pub async fn add_token(tx: &mut Tx, id: i64, login: &str, name: &str, at: DateTime<Utc>) -> Result<()> {
+    // Digests are not compared, but each must be unique.
+    let query = sqlx::query(
+        "INSERT INTO temp.token (token_id, token_digest, person_id, name, made_at)
+         SELECT ?1, ?1, person_id, ?2, ?3 FROM temp.person WHERE login = ?4",
+    );
+    query.bind(id).bind(name).bind(at).bind(login).execute(&mut **tx).await?;
     Ok(())
 }
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use sqlx::Connection;
 use sqlx::migrate::Migrator;
 
-use super::{reader, unreadable};
+use super::{reader, trail, unreadable};
 use crate::error::{Result, require};
 use crate::people::Person;
 use crate::store::{Db, Mode, Tx, acts, kinds};
@@ -72,7 +72,10 @@ async fn age_of(db: &mut Db, file: &Path) -> Result<Age> {
     }
     let latest = all(db).await?.pop().map(|(_, release)| release).unwrap_or_default();
     require(numbers(&latest) <= numbers(THIS_RELEASE), message!("store-newer", folder = &folder))?;
-    if let Some((kind, seq)) = unknown_kind(db).await? {
+    // One that does not match its hash was altered, which is for `verify` to say.
+    if let Some((kind, seq)) = unknown_kind(db).await?
+        && trail::is_sound(db, seq).await?
+    {
         return Err(message!("store-unknown-kind", folder = folder, kind = kind, seq = seq).into());
     }
     Ok(if latest == THIS_RELEASE && has_every_migration(db).await? { Age::Current } else { Age::Earlier })
@@ -120,11 +123,19 @@ pub async fn all(db: &mut Db) -> Result<Vec<(i64, String)>> {
 }
 
 pub async fn mode(db: &mut Db) -> Result<Option<Mode>> {
-    let first = super::trail::by_seq(db, 1).await?.filter(|row| row.hash == row.hash_after(&[]));
+    let first = trail::by_seq(db, 1).await?.filter(|row| row.hash == row.hash_after(&[]));
     Ok(match first.map(|row| row.decode()) {
         Some(Ok((_, StationAct::StationCreated { mode, .. }))) => Some(mode),
         _ => None,
     })
+}
+
+/// None if the file is missing or too damaged to say.
+pub async fn mode_of(file: &Path) -> Option<Mode> {
+    let mut db = reader(file).await.ok()?;
+    let mode = mode(&mut db).await;
+    db.close().await.ok()?;
+    mode.ok()?
 }
 
 /// Records that this release keeps the records from here on.

@@ -58,3 +58,9 @@ pub async fn page(db: &mut Db, filter: &Filter, most: u32) -> Result<Vec<Row>> {
 pub async fn by_seq(db: &mut Db, seq: i64) -> Result<Option<Row>> {
     Ok(sqlx::query_as("SELECT * FROM act WHERE seq = ?").bind(seq).fetch_optional(db).await?)
 }
+
+/// Whether the act's hash follows from its contents and the act before it.
+pub async fn is_sound(db: &mut Db, seq: i64) -> Result<bool> {
+    let before = by_seq(db, seq.saturating_sub(1)).await?.map(|before| before.hash).unwrap_or_default();
+    Ok(by_seq(db, seq).await?.is_some_and(|row| row.hash == row.hash_after(&before)))
+}

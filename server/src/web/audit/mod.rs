@@ -94,7 +94,6 @@ async fn list(State(station): State<Station>, user: Engineer, Query(fields): Que
 struct ActPage {
     act: Told,
     row: Row,
-    /// Its hash follows from its contents and the act before it.
     sound: bool,
 }
 
@@ -102,9 +101,7 @@ async fn show(State(station): State<Station>, user: Engineer, Path(seq): Path<i6
     let mut db = station.store.read().await?;
     let row =
         trail::by_seq(&mut db, seq).await?.ok_or(Error::NotFound(message!("audit-no-act", seq = seq)))?;
-    let before =
-        trail::by_seq(&mut db, seq.saturating_sub(1)).await?.map(|before| before.hash).unwrap_or_default();
     let act = Told::of(&row, &suppliers::all(&mut db).await?);
-    let page = ActPage { act, sound: row.hash == row.hash_after(&before), row };
+    let page = ActPage { act, sound: trail::is_sound(&mut db, seq).await?, row };
     Ok(user.page(message!("audit-act", seq = seq), &page)?.style("audit.css"))
 }

@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::fixture::SelfTest;
 use crate::lots::{Act, Disposition, LotId, UnitRun};
 use crate::people::Role;
+use crate::scar::ScarId;
 use crate::store::Mode;
 use crate::store::acts::Row;
 use crate::store::suppliers::Supplier;
@@ -63,6 +64,7 @@ fn about(subject: &str, suppliers: &[Supplier]) -> (Message, Option<String>) {
             let name = suppliers.iter().find(|supplier| supplier.id == id).map_or(key, |known| &known.name);
             (plain(name), Some(format!("/suppliers/{id}")))
         }
+        ("scar", Ok(id)) => (plain(ScarId(id).to_string()), to("/scars")),
         ("delivery", _) => (message!("audit-about-delivery", number = key), to("/deliveries")),
         ("deliveries", _) => (message!("audit-about-deliveries"), to("/deliveries")),
         ("criteria", _) => (message!("menu-criteria"), to("/criteria")),
@@ -151,7 +153,7 @@ fn routes(Disposition { quantities, reason }: Disposition) -> Vec<Message> {
 }
 
 /// The fields that are shown as they stand, in this order. Each has the message `audit-` and its name.
-const PLAIN_FIELDS: [&str; 13] = [
+const PLAIN_FIELDS: [&str; 14] = [
     "name",
     "part",
     "path",
@@ -164,6 +166,7 @@ const PLAIN_FIELDS: [&str; 13] = [
     "release",
     "due",
     "note",
+    "verification",
     "reason",
 ];
 /// Those that are told when they are true.
@@ -193,6 +196,7 @@ fn of_fields(row: &Row) -> Result<Vec<Message>> {
             value.filter(|value| *value != Arg::from("")).map(|value| labelled(name).with("value", value)),
         );
     }
+    told.extend(body["file"]["name"].as_str().map(|name| message!("audit-file", value = name)));
     told.extend(FLAGS.into_iter().filter(|name| body[*name] == true).map(labelled));
     Ok(told)
 }

@@ -1,0 +1,85 @@
+//! Going through the lots in the order of their acts, since a lot's figures rest on the lots signed before it.
+
+use std::collections::BTreeMap;
+
+use inspection::{Message, message};
+
+use super::streams::Histories;
+use super::{Entry, Examination, cause_of, judging};
+use crate::error::Result;
+use crate::lots::{Lot, LotId, UnitOfLot};
+use crate::store::keeping::evidence::{self, Moment};
+use crate::store::keeping::indexes;
+use crate::store::lots;
+use crate::trends;
+
+/// What has been said of each lot, so that no later moment of it says it again.
+type Told = BTreeMap<LotId, Vec<Message>>;
+
+impl Examination {
+    pub(super) async fn lots(&mut self, histories: &mut Histories) -> Result<()> {
+        let (moments, mut told) = (evidence::moments(&mut self.tx).await?, Told::new());
+        for (done, moment) in (1..).zip(&moments) {
+            if let Err(error) = self.lot_at(moment, histories, &mut told).await
+                && moment.is_latest
+            {
+                let words = message!("verify-lot-unreadable", lot = moment.lot, cause = cause_of(error));
+                self.damage(Entry::from(words).of(Some(moment.lot)));
+            }
+            self.found.lots += u64::from(moment.is_latest);
+            (self.progress)(&message!("keeping-judging"), done, moments.len() as u64);
+        }
+        Ok(())
+    }
+
+    async fn lot_at(&mut self, moment: &Moment, histories: &mut Histories, told: &mut Told) -> Result<()> {
+        let lot = self.lots.as_of(moment.lot, moment.seq).await?;
+        self.receipts.insert(lot.id, lot.received.seq);
+        if lot.revisions.last().is_some_and(|revision| revision.seq == lot.seq) {
+            trends::index(&mut self.tx, &lot).await?;
+        }
+        // Each verdict that was ever signed is judged again, and then whatever has happened since.
+        let just_signed = lot.signed.as_ref().is_some_and(|signed| signed.seq == lot.seq);
+        if just_signed {
+            histories.take_lot(&lot);
+        }
+        if just_signed || moment.is_latest {
+            self.judge(&lot, told);
+        }
+        if moment.is_latest {
+            self.found.units += lot.units.len() as u64;
+            self.index_lot(&lot).await?;
+        }
+        Ok(())
+    }
+
+    async fn index_lot(&mut self, lot: &Lot) -> Result<()> {
+        indexes::add_supplier(&mut self.tx, &lot.receipt.supplier).await?;
+        lots::index(&mut self.tx, lot).await?;
+        for unit in lot.units.values() {
+            let Some(serial) = &unit.serial else { continue };
+            let of = UnitOfLot { lot: lot.id, unit: unit.number };
+            lots::index_serial(&mut self.tx, &lot.receipt.part, serial, of).await?;
+        }
+        Ok(())
+    }
+
+    fn judge(&mut self, lot: &Lot, told: &mut Told) {
+        let mut differences = judging::differences(lot);
+        differences.retain(|difference| !told.get(&lot.id).is_some_and(|told| told.contains(difference)));
+        if differences.is_empty() {
+            return;
+        }
+        told.entry(lot.id).or_default().extend(differences.clone());
+        let seq = lot.signed.as_ref().map_or(lot.seq, |signed| signed.seq);
+        let criteria_are_whole = !self.bad_attachments.contains(&lot.receipt.criteria);
+        if let Some(release) = self.other_rules_at(lot.received.seq).filter(|_| criteria_are_whole) {
+            let words =
+                message!("verify-rule-corrected", lot = lot.id, release = release, differences = differences);
+            self.corrected(Entry::at(seq, words).of(Some(lot.id)));
+        } else {
+            let words = message!("verify-judged-otherwise", lot = lot.id, differences = differences);
+            self.damage(Entry::at(seq, words).of(Some(lot.id)));
+        }
+    }
+}
