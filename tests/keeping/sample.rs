@@ -44,8 +44,8 @@ async fn make() -> Vec<u8> {
     expect_deliveries(&folder, &engineer).await;
     let program = Program::of(&station, &inspector).await;
     accepted_lot(&inspector, &program).await;
+    rejected_lot(&inspector, &engineer, &program).await;
     inspector.post("/tokens/1/revoke", &[]).await.expect(303);
-    rejected_lot(&inspector, &engineer).await;
     referred_lot(&inspector, &engineer).await;
     let mistaken = inspector.receive(SUPPLIER, WINSTAR, 500).await;
     mistaken.post("/cancel", &[("reason", "Received twice")]).await.expect(303);
@@ -127,14 +127,15 @@ async fn upload(user: &User, path: &str, form: Form, name: &'static str, bytes: 
     Answer::to(user.request(Method::POST, path).multipart(form)).await
 }
 
-async fn rejected_lot(inspector: &User, engineer: &User) {
+async fn rejected_lot(inspector: &User, engineer: &User, program: &Program) {
     let lot = inspector.receive(SUPPLIER, WINSTAR, 2).await;
     lot.press().await;
-    let bench = lot.command("finding", MINOR).await;
-    let photos = bench.page.html.split('"').find(|piece| piece.ends_with("/photos")).unwrap();
+    lot.command("finding", MINOR).await;
+    let finding = &program.read("/lots/2/units/1").await["findings"][0]["id"];
+    let photos = format!("/lots/2/units/1/findings/{finding}/photos");
     let mut png = Cursor::new(Vec::new());
     RgbImage::from_fn(32, 16, |x, _| Rgb([x as u8 * 8; 3])).write_to(&mut png, ImageFormat::Png).unwrap();
-    upload(inspector, photos, Form::new(), "spot.png", png.into_inner()).await.expect(204);
+    upload(inspector, &photos, Form::new(), "spot.png", png.into_inner()).await.expect(204);
     lot.confirm().await;
     lot.faulty_unit("stuck-ram").await;
     lot.sign().await;
