@@ -37,12 +37,10 @@ impl Examination {
         self.receipts.insert(lot.id, lot.received.seq);
         if lot.revisions.last().is_some_and(|revision| revision.seq == lot.seq) {
             trends::index(&mut self.tx, &lot).await?;
+            histories.take_lot(&lot);
         }
         // Each verdict that was ever signed is judged again, and then whatever has happened since.
         let just_signed = lot.signed.as_ref().is_some_and(|signed| signed.seq == lot.seq);
-        if just_signed {
-            histories.take_lot(&lot);
-        }
         if just_signed || moment.is_latest {
             self.judge(&lot, told);
         }

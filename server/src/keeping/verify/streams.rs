@@ -19,7 +19,7 @@ type History = BTreeMap<i64, (Option<LotId>, Event)>;
 pub struct Histories(BTreeMap<(i64, String, Class), History>);
 
 impl Histories {
-    /// `lot` is as it stood at a sign-off. A later one takes the place of the first.
+    /// `lot` is as it stood at a revision of its report. A later one takes the place of the first.
     pub fn take_lot(&mut self, lot: &Lot) {
         let (receipt, place) = (&lot.receipt, lot.revisions.first().map_or(lot.seq, |first| first.seq));
         for tally in lot.tally.classes.iter().filter(|tally| CLASSES.contains(&tally.plan.class)) {
