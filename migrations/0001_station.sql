@@ -35,8 +35,11 @@ CREATE TABLE act (
     hash        BLOB NOT NULL
 ) STRICT;
 
-CREATE INDEX act_by_subject ON act (subject, seq);
+-- Every index ends in seq, the row's own number.
+CREATE INDEX act_by_subject ON act (subject);
 CREATE INDEX act_by_kind ON act (kind, person_id);
+-- A fixture's latest calibration, however many self-tests have come since. A query must repeat the condition.
+CREATE INDEX act_by_subject_and_kind ON act (subject, kind) WHERE subject NOT GLOB 'lot:*';
 
 CREATE TRIGGER act_is_never_changed BEFORE UPDATE ON act
 BEGIN SELECT RAISE(ABORT, 'records are append-only'); END;

@@ -31,6 +31,18 @@ CREATE INDEX lot_by_supplier ON lot (supplier_id, lot_id);
 CREATE INDEX lot_by_stage ON lot (stage, lot_id);
 CREATE INDEX lot_with_referrals ON lot (lot_id) WHERE open_referrals > 0;
 CREATE INDEX lot_by_first_lot ON lot (resubmits) WHERE resubmits IS NOT NULL;
+CREATE INDEX lot_by_receipt ON lot (received_at);
+
+-- Narrows a search to the lots whose text holds a word anywhere. That text never changes.
+CREATE VIRTUAL TABLE lot_text USING fts5 (text, content = '', columnsize = 0, tokenize = 'trigram');
+
+CREATE TRIGGER lot_can_be_found AFTER INSERT ON lot
+BEGIN
+    INSERT INTO lot_text (rowid, text)
+    SELECT new.lot_id,
+        printf('iqc-%05d %s %s %s %s', new.lot_id, name_key, new.part, new.purchase_order, new.supplier_lot)
+    FROM supplier WHERE supplier_id = new.supplier_id;
+END;
 
 CREATE TABLE serial (
     part   TEXT NOT NULL,
@@ -38,7 +50,7 @@ CREATE TABLE serial (
     lot_id INTEGER NOT NULL REFERENCES lot,
     unit   INTEGER NOT NULL,
     PRIMARY KEY (lot_id, unit)
-) STRICT;
+) STRICT, WITHOUT ROWID;
 
 CREATE INDEX serial_by_number ON serial (serial, part);
 

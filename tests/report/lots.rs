@@ -8,7 +8,7 @@ use inspection::electrical::{self, Ambient, Context, Readings};
 use lcd_iqc::fixture::{Identity, Run, SimOptions, made_up_readings};
 use lcd_iqc::form::Fields;
 use lcd_iqc::lots::receive::Delivery;
-use lcd_iqc::lots::{Act, Editing, Lot, LotId, Lots, Measured, Need};
+use lcd_iqc::lots::{Act, Editing, KeptCheck, Lot, LotId, Lots, Measured, Need};
 use lcd_iqc::people::Person;
 use lcd_iqc::report::{self, Format, Languages, Rendered, Which};
 use lcd_iqc::store::{Mode, Store};
@@ -163,7 +163,8 @@ pub async fn record_run(
         calibrated_on: NaiveDate::from_ymd_opt(2001, 1, 1),
         calibration_due: NaiveDate::from_ymd_opt(2002, 1, 1),
     };
-    lot.record(Act::RunEnded { unit, run: started.seq, measured: Box::new(measured) }).await.unwrap();
+    let measured = Box::new(measured.map_checks(|check| KeptCheck::Whole(Box::new(check))));
+    lot.record(Act::RunEnded { unit, run: started.seq, measured }).await.unwrap();
 }
 
 /// A round spot, 8 mm down the glass. Gives the finding's id.

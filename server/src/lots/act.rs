@@ -9,7 +9,7 @@ use inspection::sampling::{Cartons, ClassPlan, Tally};
 use inspection::{Check, Message, Reason};
 use serde::{Deserialize, Serialize};
 
-use super::{DeliveryAnswer, Disposition, LotId, UnitOfLot};
+use super::{DeliveryAnswer, Disposition, KeptCheck, LotId, UnitOfLot};
 use crate::fixture::Run;
 use crate::store::suppliers::Supplier;
 use inspection::electrical::Context;
@@ -35,13 +35,13 @@ pub enum Act {
     RunEnded {
         unit: u32,
         run: i64,
-        measured: Box<Measured>,
+        measured: Box<Measured<KeptCheck>>,
     },
     ReadByHand {
         unit: u32,
         run: i64,
         context: Context,
-        checks: Vec<Check>,
+        checks: Vec<KeptCheck>,
     },
     /// `reasons` is the judgement of all the unit's findings afterwards.
     FindingEntered {
@@ -131,13 +131,21 @@ impl Draw {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Measured {
+pub struct Measured<C = Check> {
     pub run: Run,
     /// All else that the checks were judged by.
     pub context: Context,
-    pub checks: Vec<Check>,
+    pub checks: Vec<C>,
     pub calibrated_on: Option<NaiveDate>,
     pub calibration_due: Option<NaiveDate>,
     /// An open pin, seen for the first time: it counts only if it is still there after reseating.
     pub awaits_reseat: bool,
+}
+
+impl<C> Measured<C> {
+    pub fn map_checks<D>(self, change: impl FnMut(C) -> D) -> Measured<D> {
+        let Self { run, context, checks, calibrated_on, calibration_due, awaits_reseat } = self;
+        let checks = checks.into_iter().map(change).collect();
+        Measured { run, context, checks, calibrated_on, calibration_due, awaits_reseat }
+    }
 }

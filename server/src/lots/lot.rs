@@ -8,6 +8,7 @@ use inspection::sampling::{Tally, Verdict, largest_sample, tally};
 use inspection::{Arg, UnitResult, message};
 use serde::{Deserialize, Serialize};
 
+use super::abridged::Precedents;
 use super::{
     Act, DeliveryAnswer, Disposition, Draw, EnteredFinding, LotId, Receipt, Route, Ruling, Unit, UnitRun,
 };
@@ -88,6 +89,7 @@ pub struct Lot {
     pub revisions: Vec<Stamp>,
     pub reopenings: Vec<Noted<String>>,
     pub cancelled: Option<Noted<String>>,
+    pub(super) precedents: Precedents,
 }
 
 impl Lot {
@@ -112,6 +114,7 @@ impl Lot {
             revisions: Vec::new(),
             reopenings: Vec::new(),
             cancelled: None,
+            precedents: Precedents::default(),
         }
     }
 
@@ -199,18 +202,24 @@ impl Lot {
                 unit.runs.push(UnitRun { started: stamp, fixture, retest, measured: None });
                 unit.finished = None;
             }),
-            Act::RunEnded { unit, run, measured } => self.change(unit, |unit| {
-                if let Some(run) = unit.run_mut(run) {
-                    run.measured = Some(measured.into());
-                }
-            }),
-            Act::ReadByHand { unit, run, context, checks } => self.change(unit, |unit| {
-                if let Some(measured) =
-                    unit.run_mut(run).and_then(|run| run.measured.as_mut()).map(Arc::make_mut)
-                {
-                    (measured.context, measured.checks) = (context, checks);
-                }
-            }),
+            Act::RunEnded { unit, run, measured } => {
+                let measured = measured.map_checks(|check| self.precedents.read(check));
+                self.change(unit, |unit| {
+                    if let Some(run) = unit.run_mut(run) {
+                        run.measured = Some(measured.into());
+                    }
+                });
+            }
+            Act::ReadByHand { unit, run, context, checks } => {
+                let checks = checks.into_iter().map(|check| self.precedents.read(check)).collect();
+                self.change(unit, |unit| {
+                    if let Some(measured) =
+                        unit.run_mut(run).and_then(|run| run.measured.as_mut()).map(Arc::make_mut)
+                    {
+                        (measured.context, measured.checks) = (context, checks);
+                    }
+                });
+            }
             Act::FindingEntered { unit, finding, reasons } => self.change(unit, |unit| {
                 unit.findings.push(EnteredFinding {
                     entered: stamp,

@@ -35,7 +35,8 @@ impl Lot {
             calibrated_on: behind.calibrated_on,
             calibration_due: behind.calibration_due,
         };
-        Ok(Act::RunEnded { unit: number, run: started, measured: Box::new(measured) })
+        let measured = Box::new(measured.map_checks(|check| self.precedents.abridge(check)));
+        Ok(Act::RunEnded { unit: number, run: started, measured })
     }
 
     /// The required checks of the unit's latest run that its fixture is not built to make.
@@ -73,6 +74,7 @@ impl Lot {
         if electrical::outcome(&checks) == Outcome::NotTested && !missing.is_empty() {
             return Err(Error::Invalid(Faults(missing)));
         }
+        let checks = checks.into_iter().map(|check| self.precedents.abridge(check)).collect();
         Ok(Act::ReadByHand { unit: number, run: started.seq, context, checks })
     }
 }

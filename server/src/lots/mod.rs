@@ -1,6 +1,7 @@
 //! The workflow. A lot is the sum of its acts: rules look at the lot as it stands and allow or refuse the next act,
 //! inside the transaction that records it. Pages, the API and the command line all come through here.
 
+mod abridged;
 mod act;
 mod delivery;
 mod disposition;
@@ -22,6 +23,7 @@ use inspection::criteria::{Criteria, SourceFile};
 use inspection::message;
 use tokio::sync::broadcast;
 
+pub use abridged::KeptCheck;
 pub use act::{Act, Draw, Measured, Receipt};
 pub use delivery::DeliveryAnswer;
 pub use disposition::{Disposition, Route};
@@ -37,8 +39,9 @@ use crate::error::{Error, Result};
 use crate::people::Person;
 use crate::store::{Db, Store, acts, attachments};
 
-/// Lots kept in memory: those at the benches, and the few being looked at.
+/// Kept in memory besides the lots that are in use, such as those at the benches. A unit takes about 12 kB.
 const LOTS_KEPT: usize = 24;
+const UNITS_KEPT: usize = 5000;
 
 #[derive(Clone)]
 pub struct Lots {
@@ -126,7 +129,14 @@ impl Lots {
         let mut recent = locked(&self.recent);
         let held = recent.iter().position(|held| held.id == lot.id).map(|at| recent.remove(at));
         recent.insert(0, held.filter(|held| held.seq > lot.seq).unwrap_or_else(|| lot.clone()));
-        recent.truncate(LOTS_KEPT);
+        let (mut lots, mut units) = (0, 0);
+        let surplus = |lot: &mut Arc<Lot>| {
+            (lots, units) = (lots + 1, units + lot.units.len());
+            lots > 1 && (lots > LOTS_KEPT || units > UNITS_KEPT) && Arc::strong_count(lot) == 1
+        };
+        let dropped: Vec<_> = recent.extract_if(.., surplus).collect();
+        // Freeing a large lot takes milliseconds, which no bench should wait for.
+        drop((recent, dropped));
     }
 
     /// The lot as `db` sees it, which inside a transaction includes that transaction's acts.

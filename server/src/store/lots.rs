@@ -1,5 +1,7 @@
 //! The index of lots.
 
+use std::cmp::Reverse;
+
 use chrono::{DateTime, Utc};
 use inspection::sampling::Verdict;
 use sqlx::types::Json;
@@ -50,10 +52,45 @@ pub struct Filter {
 
 /// Newest first.
 pub async fn list(db: &mut Db, filter: &Filter, most: u32) -> Result<Vec<Listed>> {
-    // CROSS JOIN makes SQLite walk the lots, newest first, and stop at the limit.
-    let mut query = QueryBuilder::<Sqlite>::new(
-        "SELECT lot.*, name AS supplier FROM lot CROSS JOIN supplier USING (supplier_id) WHERE true",
-    );
+    // The text index knows runs of three characters.
+    let indexed = |word: &&String| word.chars().count() >= 3 && !word.contains(char::is_control);
+    let quoted = |word: &String| format!("\"{}\"", word.replace('"', "\"\""));
+    let phrases: Vec<String> = filter.words.iter().filter(indexed).map(quoted).collect();
+    if phrases.is_empty() {
+        return among(db, Candidates::All, filter, most).await;
+    }
+    let mut lots = among(db, Candidates::WithText(phrases.join(" ")), filter, most).await?;
+    lots.extend(among(db, Candidates::WithSerial, filter, most).await?);
+    lots.sort_by_key(|lot| Reverse(lot.lot_id));
+    lots.dedup_by_key(|lot| lot.lot_id);
+    lots.truncate(most as usize);
+    Ok(lots)
+}
+
+/// Where to look, so that a search costs no more in the tenth year than in the first.
+enum Candidates {
+    All,
+    WithText(String),
+    /// One of the words is the serial of one of its units.
+    WithSerial,
+}
+
+async fn among(db: &mut Db, candidates: Candidates, filter: &Filter, most: u32) -> Result<Vec<Listed>> {
+    // CROSS JOIN makes SQLite walk the candidates, newest first, and stop at the limit.
+    const LOTS: &str = "lot CROSS JOIN supplier USING (supplier_id) WHERE ";
+    let mut query = QueryBuilder::<Sqlite>::new("SELECT lot.*, name AS supplier FROM ");
+    let order = if matches!(candidates, Candidates::WithText(_)) { "lot_text.rowid" } else { "lot_id" };
+    match candidates {
+        Candidates::All => query.push(LOTS).push("true"),
+        Candidates::WithText(phrases) => query
+            .push(format!("lot_text CROSS JOIN {LOTS} lot_id = lot_text.rowid AND lot_text MATCH "))
+            .push_bind(phrases),
+        Candidates::WithSerial => query
+            .push(LOTS)
+            .push("lot_id IN (SELECT lot_id FROM json_each(")
+            .push_bind(Json(&filter.words))
+            .push(") CROSS JOIN serial ON serial = value)"),
+    };
     macro_rules! and {
         ($($test:literal $value:expr;)*) => {$(
             if let Some(value) = $value {
@@ -89,7 +126,7 @@ pub async fn list(db: &mut Db, filter: &Filter, most: u32) -> Result<Vec<Listed>
             .push_bind(word)
             .push("))");
     }
-    query.push(" ORDER BY lot_id DESC LIMIT ").push_bind(most);
+    query.push(format!(" ORDER BY {order} DESC LIMIT ")).push_bind(most);
     Ok(query.build_query_as().fetch_all(db).await?)
 }
 

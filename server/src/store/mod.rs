@@ -99,6 +99,8 @@ impl Store {
         }
         let durable = options(&file)
             .create_if_missing(true)
+            // A run takes nearly half of the usual page, which would leave a third of the file empty.
+            .page_size(8192)
             .journal_mode(SqliteJournalMode::Wal)
             .synchronous(SqliteSynchronous::Full)
             // The log grows while a copy is taken. This gives the space back.

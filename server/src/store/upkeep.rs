@@ -13,9 +13,12 @@ pub async fn latest<A: DeserializeOwned>(
     kind: Option<&str>,
     most: u32,
 ) -> Result<Vec<(Stamp, A)>> {
-    let query = sqlx::query_as(
-        "SELECT * FROM act WHERE subject = ? AND kind = coalesce(?, kind) ORDER BY seq DESC LIMIT ?",
-    );
+    let query = sqlx::query_as(if kind.is_some() {
+        "SELECT * FROM act INDEXED BY act_by_subject_and_kind
+         WHERE subject = ?1 AND kind = ?2 AND subject NOT GLOB 'lot:*' ORDER BY seq DESC LIMIT ?3"
+    } else {
+        "SELECT * FROM act WHERE subject = ?1 ORDER BY seq DESC LIMIT ?3"
+    });
     let rows: Vec<Row> = query.bind(subject).bind(kind).bind(most).fetch_all(db).await?;
     rows.iter().map(Row::decode).collect()
 }

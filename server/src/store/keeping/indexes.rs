@@ -27,8 +27,17 @@ pub const REBUILT: &[(&str, &[&str])] = &[
     ("token", &["token_digest"]),
 ];
 
-/// The record itself, and what is no part of it.
-pub const NOT_REBUILT: &[&str] = &["act", "attachment", "session", "api_request"];
+/// The record itself, and what is no part of it. `lot_text` only narrows a search, whose results come from `lot`.
+pub const NOT_REBUILT: &[&str] = &[
+    "act",
+    "attachment",
+    "session",
+    "api_request",
+    "lot_text",
+    "lot_text_config",
+    "lot_text_data",
+    "lot_text_idx",
+];
 
 /// One moment of an [examined](Store::examine) store, in which every index is empty and can be written.
 pub async fn snapshot(store: &Store) -> Result<Tx> {

@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::error::Result;
 use crate::fixture::SelfTest;
-use crate::lots::{Act, Disposition, LotId, UnitRun};
+use crate::lots::{Act, Disposition, KeptCheck, LotId, UnitRun};
 use crate::people::Role;
 use crate::scar::ScarId;
 use crate::store::Mode;
@@ -100,7 +100,7 @@ fn of_lot(row: &Row) -> Result<Vec<Message>> {
                 started: stamp,
                 fixture: String::new(),
                 retest: None,
-                measured: Some(Arc::from(measured)),
+                measured: Some(Arc::new(measured.map_checks(KeptCheck::alone))),
             };
             let reseat = run.awaits_reseat().then(|| message!("audit-reseat"));
             vec![unit_of(unit), reseat.unwrap_or_else(|| message!("audit-checks", outcome = run.outcome()))]
