@@ -4,4 +4,13 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod corrections;
+mod desk;
+mod dispositions;
+mod overview;
 mod people;
+mod receiving;
+mod referrals;
+mod switching;
+mod together;
+mod whole_lots;

@@ -17,7 +17,7 @@ async fn only_the_samples_of_original_signed_lots_count() {
         .add(MadeUpLot { ending: Ending::Sorted, ..made_up(30, &[(SPOT, 3), (Flaw::HighCurrent, 1)]) })
         .await;
     assert_eq!(sorted.units.len(), 150);
-    records.add(MadeUpLot { resubmits: Some(sorted.id), ..made_up(20, &[(SPOT, 1)]) }).await;
+    records.add(MadeUpLot { resubmits: Some(sorted.id), quantity: 4, ..made_up(20, &[(SPOT, 1)]) }).await;
     records.add(MadeUpLot { ending: Ending::Open(10), ..made_up(10, &[(SPOT, 1)]) }).await;
     records.add(MadeUpLot { supplier: "Other".into(), ..made_up(5, &[(SPOT, 5)]) }).await;
 

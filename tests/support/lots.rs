@@ -83,7 +83,7 @@ impl TestLot {
             if bench.step != "testing" {
                 return bench;
             }
-            tokio::time::sleep(Duration::from_millis(5)).await;
+            tokio::time::sleep(Duration::from_millis(20)).await;
         }
     }
 
@@ -126,7 +126,7 @@ impl TestLot {
     /// Steps through every pattern instead of waiting for them, and puts the unit down.
     pub async fn confirm(&self) {
         let bench = self.bench().await;
-        assert!(["glass", "set-aside"].contains(&bench.step.as_str()), "{}", bench.page.text());
+        assert!(["glass", "set-aside"].contains(&bench.step.as_str()), "the bench is at {}", bench.step);
         if bench.step == "glass" {
             for _ in 0..bench.page.html.matches("<i class=").count() {
                 self.send(&bench, "next-pattern", &[]).await.expect(204);
@@ -158,8 +158,13 @@ impl TestLot {
 
     /// Good units to the end of the sample.
     pub async fn complete(&self) {
-        while self.bench().await.step != "complete" {
-            self.unit(&[]).await;
+        loop {
+            let bench = self.bench().await;
+            match bench.step.as_str() {
+                "complete" => return,
+                "glass" | "set-aside" => self.confirm().await,
+                _ => _ = self.send(&bench, "press", &[]).await.expect(204),
+            }
         }
     }
 

@@ -1,12 +1,13 @@
 //! Where the goods go. This is a person's decision, and it never changes the verdict.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use inspection::sampling::Verdict;
-use inspection::{Arg, Message, Outcome, message};
+use inspection::{Arg, Message, Outcome, UnitResult, message};
 use serde::{Deserialize, Serialize};
 
-use super::{Act, Lot};
+use super::{Act, Lot, Unit};
 use crate::error::{Error, Result, require};
 use crate::form::{Fields, NOTE_LIMIT, whole};
 use crate::people::{Person, Role};
@@ -59,10 +60,22 @@ impl Disposition {
     }
 }
 
+fn is_suspect(result: &UnitResult) -> bool {
+    !result.defects.is_empty() || !result.referred.is_empty()
+}
+
 impl Lot {
     /// Units known or suspected to be bad. They stay out of stock even when the lot is accepted.
     pub fn set_aside(&self) -> u32 {
-        self.count_units(|_, result| !result.defects.is_empty() || !result.referred.is_empty())
+        self.count_units(|_, result| is_suspect(result))
+    }
+
+    pub fn units_set_aside(&self) -> Vec<Arc<Unit>> {
+        self.results
+            .iter()
+            .filter(|(_, result)| is_suspect(result))
+            .map(|(number, _)| self.unit(*number))
+            .collect()
     }
 
     /// The most that may go to stock, and why.
@@ -85,12 +98,15 @@ impl Lot {
 
     /// Why an inspector cannot release this lot without an engineer, if they cannot.
     pub fn needs_engineer(&self) -> Option<Message> {
+        let lapsed = self.lapsed_disposition.as_ref();
         if self.tally.verdict != Some(Verdict::Accepted) || self.disposition().is_some() {
             Some(message!("release-not-plain"))
         } else if self.tally.has_major_outside_sample() {
             Some(message!("release-major-outside"))
         } else if self.delivery_referrals().iter().any(|referral| referral.outcome() != Outcome::Pass) {
             Some(message!("release-delivery-failed"))
+        } else if lapsed.is_some_and(|lapsed| lapsed.what.quantities != self.plain_release().quantities) {
+            Some(message!("release-reopened"))
         } else {
             None
         }

@@ -1,6 +1,6 @@
 //! A lot inside a write transaction.
 
-use super::{Act, Lot};
+use super::{Act, Lot, streams};
 use crate::error::Result;
 use crate::people::Person;
 use crate::store::acts::{self, Stamp};
@@ -23,7 +23,11 @@ impl<'a> Editing<'a> {
     /// The act must come from one of the lot's rules, asked just now.
     pub async fn record(&mut self, act: Act) -> Result<Stamp> {
         let stamp = acts::append(self.tx, self.by, &self.lot.id.subject(), &act).await?;
+        let fixes_counts = matches!(act, Act::Signed { .. } | Act::Ruled { tally: Some(_), .. });
         self.lot.apply([(stamp.clone(), act)]);
+        if fixes_counts {
+            streams::take_lot(self.tx, &self.lot).await?;
+        }
         Ok(stamp)
     }
 

@@ -83,6 +83,8 @@ pub struct Lot {
     pub signed: Option<Stamp>,
     /// Since the latest sign-off. The last one is in force.
     pub dispositions: Vec<Noted<Disposition>>,
+    /// The one in force when the lot was reopened. Those goods may have gone already.
+    pub lapsed_disposition: Option<Noted<Disposition>>,
     /// The last unit to be sorted, once a sort has been ordered.
     pub sort_to: Option<u32>,
     /// The acts that made report revision 1, 2 and so on.
@@ -110,6 +112,7 @@ impl Lot {
             remarks: Vec::new(),
             signed: None,
             dispositions: Vec::new(),
+            lapsed_disposition: None,
             sort_to: None,
             revisions: Vec::new(),
             reopenings: Vec::new(),
@@ -263,6 +266,7 @@ impl Lot {
             Act::Disposed(disposition) => self.revise(stamp, Some(disposition)),
             Act::Reopened { reason } => {
                 self.seal(false);
+                self.lapsed_disposition = self.dispositions.pop().or(self.lapsed_disposition.take());
                 (self.signed, self.sort_to, self.dispositions) = (None, None, Vec::new());
                 self.reopenings.push(Noted { stamp, what: reason });
             }

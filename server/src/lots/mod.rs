@@ -12,6 +12,7 @@ mod lot;
 mod measure;
 pub mod receive;
 mod referral;
+pub mod resubmission;
 mod sign_off;
 pub mod streams;
 mod unit;

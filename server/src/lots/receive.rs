@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use inspection::criteria::{Criteria, Library};
-use inspection::sampling::{Cartons, ClassPlan, Regime, Stream, Verdict, draw};
+use inspection::sampling::{Cartons, ClassPlan, PlanKind, Regime, Stream, draw};
 use inspection::{Message, message};
 
 use super::{Act, Draw, Editing, Lot, LotId, Lots, Receipt, streams};
+use crate::deliveries;
 use crate::error::{Error, Result, require};
 use crate::form::{Fields, LINE_LIMIT, NOTE_LIMIT, Reader, whole};
 use crate::people::{Person, secrets};
@@ -32,6 +33,8 @@ pub struct Delivery {
     /// since a lot inspected in full counts in no history.
     pub every_unit: bool,
     pub scans: Vec<String>,
+    /// The expected delivery that this one is.
+    pub expected: Option<i64>,
 }
 
 /// One class's plan for a delivery, with the history behind it.
@@ -69,7 +72,7 @@ fn cartons(read: &mut Reader<'_>, quantity: Option<u32>) -> Option<Cartons> {
 
 impl Delivery {
     /// Fields: `supplier`, `part` and `quantity`; and if wanted `order`, `supplier_lot`, `date_code`, `cartons` with
-    /// `units_each`, `resubmits`, `every_unit`, and a `scan` for each carton label.
+    /// `units_each`, `resubmits`, `every_unit`, `expected`, and a `scan` for each carton label.
     pub fn read(fields: &Fields, library: &Library) -> Result<Self> {
         let mut read = fields.read();
         let supplier = read.required("supplier", LINE_LIMIT);
@@ -81,6 +84,7 @@ impl Delivery {
             .then(|| cartons(&mut read, quantity))
             .flatten();
         let resubmits = read.optional("resubmits", str::parse);
+        let expected = read.optional("expected", whole(1, u32::MAX)).map(i64::from);
         let scans: Vec<String> = fields
             .0
             .iter()
@@ -105,6 +109,7 @@ impl Delivery {
             resubmits,
             every_unit,
             scans,
+            expected,
         })
     }
 }
@@ -137,36 +142,6 @@ impl Lots {
         let mut plans: Vec<ClassPlan> = classes.iter().map(|class| class.plan).collect();
         plans.extend(ClassPlan::critical(&plans).filter(|_| delivery.criteria.sampling.critical));
         Ok(Proposal { supplier, classes, plans, resubmits })
-    }
-
-    /// A resubmission counts in no history, so it must really be of goods that were rejected.
-    async fn first_of(
-        &self,
-        db: &mut Db,
-        id: LotId,
-        supplier: Option<&Supplier>,
-        delivery: &Delivery,
-    ) -> Result<LotId> {
-        let fault = |why: Message| Err(Error::field("resubmits", why));
-        let earlier = match self.load(db, id).await {
-            Err(Error::NotFound(why)) => return fault(why),
-            loaded => loaded?,
-        };
-        let receipt = &earlier.receipt;
-        if earlier.verdict() != Some(Verdict::Rejected) {
-            fault(message!("receive-resubmits-not-rejected", lot = id))
-        } else if Some(&receipt.supplier) != supplier || receipt.part != delivery.criteria.part.number {
-            fault(message!(
-                "receive-resubmits-other",
-                lot = id,
-                supplier = &receipt.supplier.name,
-                part = &receipt.part
-            ))
-        } else if delivery.quantity > receipt.quantity {
-            fault(message!("receive-resubmits-more", lot = id, quantity = receipt.quantity))
-        } else {
-            Ok(receipt.resubmits.unwrap_or(id))
-        }
     }
 
     pub async fn receive(
@@ -213,8 +188,11 @@ impl Lots {
         let received = acts::append(tx, by, &id.subject(), &Act::Received(Box::new(receipt.clone()))).await?;
         let lot = Lot::new(id, received, receipt, delivery.criteria);
         lots::index(tx, &lot).await?;
+        if let Some(expected) = delivery.expected {
+            deliveries::fulfil(tx, by, expected, &lot).await?;
+        }
         let mut editing = Editing::new(tx, by, lot);
-        if let Some(cartons) = delivery.cartons {
+        if let Some(cartons) = delivery.cartons.filter(|_| editing.may_draw()) {
             editing.record(editing.draw_from(cartons)?).await?;
         }
         Ok(editing)
@@ -224,7 +202,16 @@ impl Lots {
 impl Lot {
     /// Once only and before any unit is looked at: a draw that can be repeated until it suits is not random.
     pub fn may_draw(&self) -> bool {
-        self.must_be_open().is_ok() && self.draw.is_none() && self.units.is_empty()
+        self.must_be_open().is_ok()
+            && self.draw.is_none()
+            && self.units.is_empty()
+            && self.units_to_draw() > 0
+    }
+
+    /// A class that is inspected in full takes the other units as they come.
+    pub fn units_to_draw(&self) -> u32 {
+        let sampled = self.receipt.plans.iter().filter(|plan| plan.kind == PlanKind::Sampled);
+        sampled.map(|plan| plan.sample_size).max().unwrap_or(0)
     }
 
     /// Fields: `cartons` and `units_each`.
@@ -237,7 +224,7 @@ impl Lot {
 
     fn draw_from(&self, cartons: Cartons) -> Result<Act> {
         let seed = u32::from_le_bytes(secrets::random()?);
-        let picks = draw(cartons, self.receipt.quantity, self.sample_size(), seed.into())?;
+        let picks = draw(cartons, self.receipt.quantity, self.units_to_draw(), seed.into())?;
         Ok(Act::Drawn(Draw { cartons, seed, picks }))
     }
 }

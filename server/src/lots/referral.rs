@@ -32,17 +32,24 @@ pub struct Ruling {
 
 impl Referral {
     pub(super) fn of_check(key: String, unit: u32, class: Class, check: &Check) -> Self {
-        let found = match (check.value, &check.unit) {
-            (Some(value), unit) => {
+        let limits = match (check.min, check.max) {
+            (Some(min), Some(max)) => format!("({min} – {max})"),
+            (Some(min), None) => format!("(≥ {min})"),
+            (None, Some(max)) => format!("(≤ {max})"),
+            (None, None) => String::new(),
+        };
+        let unit_and_limits = format!("{} {limits}", check.unit.as_deref().unwrap_or_default());
+        let found = check.value.map_or_else(
+            || check.name(),
+            |value| {
                 message!(
                     "referral-reading",
                     check = check.name(),
                     value = value,
-                    unit = unit.clone().unwrap_or_default()
+                    unit = unit_and_limits.trim()
                 )
-            }
-            _ => check.name(),
-        };
+            },
+        );
         let (citation, doubt) = (check.citation.clone(), check.detail.clone());
         Self { key, unit: Some(unit), class, citation, found, doubt, ruling: None }
     }

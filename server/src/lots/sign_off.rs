@@ -1,9 +1,9 @@
 //! Signing a lot, and the two ways back: reopening it, and cancelling one opened by mistake.
 
-use inspection::sampling::{Verdict, referrals_hold};
-use inspection::{Message, message};
+use inspection::sampling::{Verdict, referrals_hold, tally};
+use inspection::{Message, UnitResult, message};
 
-use super::{Act, Editing, Lot, Stage, streams};
+use super::{Act, Editing, Lot, Need, Stage, streams};
 use crate::error::{Result, require};
 use crate::form::{Fields, NOTE_LIMIT};
 use crate::people::{Person, Role};
@@ -32,10 +32,10 @@ impl Lot {
         if self.stage() != Stage::Open {
             return Ok(Some(self.not_open()));
         }
-        // A unit with a major already counts, but the inspector may have more to enter on it.
         match (self.tally.verdict, self.units_to_do().next()) {
             (None, None) => Ok(self.held_by_referrals(db).await?.or_else(|| Some(self.tally.why.clone()))),
             (None, _) => Ok(Some(self.tally.why.clone())),
+            // A unit with a major already counts, but the inspector may have more to enter on it.
             (Some(Verdict::Accepted), Some(unit)) => Ok(Some(message!("sign-unit-unfinished", unit = unit))),
             _ => self.held_by_referrals(db).await,
         }
@@ -61,7 +61,13 @@ impl Lot {
     pub fn may_cancel(&self) -> Result<()> {
         self.must_be_open()?;
         require(!self.reached_re, message!("cancel-reached-re"))?;
-        require(self.revisions.is_empty(), message!("cancel-once-signed"))
+        require(self.revisions.is_empty(), message!("cancel-once-signed"))?;
+        // Nor one that is in sight: a unit not yet put down, or a referral not yet ruled on.
+        let finished = |result: &UnitResult| UnitResult { untested: false, ..result.clone() };
+        let units = self.results.iter().map(|(number, result)| (*number, finished(result))).collect();
+        let classes = tally(&self.receipt.plans, &units).classes;
+        let near_re = classes.iter().any(|class| class.found + class.undecided >= class.plan.re);
+        require(!near_re, message!("cancel-re-in-sight"))
     }
 
     pub fn cancel(&self, fields: &Fields) -> Result<Act> {
@@ -86,10 +92,13 @@ impl Editing<'_> {
         if let Some(answers) = self.answer_delivery(fields)? {
             self.record(answers).await?;
         }
+        // Signing seals the unit that rejected the lot, and a sort could then never get past it.
+        let in_hand = self.units.values().filter(|unit| unit.need() == Need::SetAside);
+        for unit in in_hand.map(|unit| unit.number).collect::<Vec<_>>() {
+            self.record(Act::UnitFinished { unit, glass_seen: false }).await?;
+        }
         let disposition =
             (fields.has("release") && self.needs_engineer().is_none()).then(|| self.plain_release());
-        self.record(Act::Signed { tally: self.tally.clone(), disposition }).await?;
-        let (tx, lot) = self.split();
-        streams::take_lot(tx, lot).await
+        self.record(Act::Signed { tally: self.tally.clone(), disposition }).await.map(drop)
     }
 }

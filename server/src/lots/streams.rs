@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use inspection::criteria::{Criteria, Library};
-use inspection::sampling::{Decision, Event, Scheme, Stream, replay};
+use inspection::sampling::{Decision, Event, Scheme, Step, Stream, replay};
 use inspection::{Class, message};
 use serde::{Deserialize, Serialize};
 
-use super::Lot;
+use super::{Lot, Stage};
 use crate::error::Result;
 use crate::form::{Fields, LINE_LIMIT, NOTE_LIMIT, one_of};
 use crate::people::{Person, Role};
@@ -52,12 +52,35 @@ pub(super) async fn before(db: &mut Db, lot: &Lot) -> Result<BTreeMap<Class, Str
     Ok(states)
 }
 
-/// Takes a lot that has just been signed into its streams.
+/// What the lot did to each of its streams when it was signed, or would do if it were signed now.
+pub async fn effects(db: &mut Db, lot: &Lot) -> Result<Vec<(Class, Step)>> {
+    let mut effects = Vec::new();
+    if let Some(first) = lot.signed.as_ref().and(lot.revisions.first()) {
+        for class in CLASSES {
+            effects.extend(streams::step_at(db, key(lot, class), first.seq).await?.map(|step| (class, step)));
+        }
+    } else if lot.stage() == Stage::Open && lot.tally.verdict.is_some() {
+        let mut states = before(db, lot).await?;
+        for (class, event) in events(lot) {
+            effects.push((class, states.entry(class).or_default().apply(tables(), &event)));
+        }
+    }
+    Ok(effects)
+}
+
+fn events(lot: &Lot) -> Vec<(Class, Event)> {
+    let switching = lot.tally.classes.iter().filter(|tally| CLASSES.contains(&tally.plan.class));
+    switching
+        .map(|tally| (tally.plan.class, Event::Lot(tally.record(lot.receipt.resubmits.is_some()))))
+        .collect()
+}
+
+/// Takes a signed lot's counts into its streams. Counts that a reopening or a late ruling has changed keep the
+/// place of the first sign-off.
 pub(super) async fn take_lot(tx: &mut Tx, lot: &Lot) -> Result<()> {
-    for tally in lot.tally.classes.iter().filter(|tally| CLASSES.contains(&tally.plan.class)) {
-        let (key, event) =
-            (key(lot, tally.plan.class), Event::Lot(tally.record(lot.receipt.resubmits.is_some())));
-        if lot.reopenings.is_empty() {
+    for (class, event) in events(lot) {
+        let key = key(lot, class);
+        if lot.revisions.len() == 1 {
             extend(tx, key, lot.seq, Some(lot), &event).await?;
             continue;
         }

@@ -75,6 +75,14 @@ pub async fn steps(db: &mut Db, key: Key<'_>, most: u32) -> Result<Vec<StoredSte
     Ok(steps)
 }
 
+pub async fn step_at(db: &mut Db, key: Key<'_>, seq: i64) -> Result<Option<Step>> {
+    let query = sqlx::query_scalar(
+        "SELECT step FROM stream_step WHERE (supplier_id, part, class, seq) = (?, ?, ?, ?)",
+    );
+    let query = query.bind(key.supplier_id).bind(key.part).bind(key.class.as_str()).bind(seq);
+    Ok(query.fetch_optional(db).await?.map(|step: Json<Step>| step.0))
+}
+
 pub async fn set_step(
     tx: &mut Tx,
     key: Key<'_>,

@@ -151,6 +151,7 @@ impl MadeUpLot {
             resubmits: self.resubmits,
             every_unit: true,
             scans: Vec::new(),
+            expected: None,
         }
     }
 

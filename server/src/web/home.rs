@@ -4,15 +4,19 @@ use askama::Template;
 use axum::Router;
 use axum::extract::State;
 use axum::routing::get;
-use inspection::message;
 use inspection::sampling::Regime;
+use inspection::{Message, message};
 
 use super::{Inspector, Page, filters};
 use crate::error::Result;
+use crate::fixture::FixtureSpec;
+use crate::keeping::daily;
 use crate::lots::Stage;
+use crate::people::Role;
 use crate::station::Station;
 use crate::store::lots::{self, Filter, Listed};
-use crate::store::streams;
+use crate::store::{scar, streams};
+use crate::upkeep;
 
 const MOST_SHOWN: u32 = 30;
 
@@ -23,7 +27,11 @@ pub fn routes() -> Router<Station> {
 #[derive(Template)]
 #[template(path = "home.html")]
 struct HomePage {
-    engineer: bool,
+    role: Role,
+    backup: Option<Message>,
+    /// Fixtures whose calibration or self-test is in doubt.
+    fixtures: Vec<(String, Message)>,
+    scars: Vec<scar::Listed>,
     open: Vec<Listed>,
     referred: Vec<Listed>,
     undisposed: Vec<Listed>,
@@ -38,8 +46,16 @@ async fn home(State(station): State<Station>, user: Inspector) -> Result<Page> {
     streams.retain(|row| {
         matches!(row.state.regime(), Regime::Tightened | Regime::Discontinued) || row.state.reduced_earned()
     });
+    let benches = station.benches.all().iter();
+    let instruments: Vec<&str> = benches
+        .filter(|bench| *bench.fixture.spec() != FixtureSpec::None)
+        .map(|bench| bench.name.as_str())
+        .collect();
     let page = HomePage {
-        engineer: user.person.is_engineer(),
+        role: user.person.role,
+        backup: daily::warning(&station.store),
+        fixtures: upkeep::overdue(db, instruments, upkeep::today()).await?,
+        scars: scar::open(db).await?.into_iter().take(MOST_SHOWN as usize).collect(),
         open: lots::list(db, &at(&[Stage::Open, Stage::Sorting]), MOST_SHOWN).await?,
         referred: lots::list(db, &Filter { with_referrals: true, ..Filter::default() }, MOST_SHOWN).await?,
         undisposed: lots::list(db, &at(&[Stage::Signed]), MOST_SHOWN).await?,

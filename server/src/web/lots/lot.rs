@@ -8,8 +8,9 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get, post};
 use axum::{Form, Router};
 use inspection::sampling::Verdict;
-use inspection::{Arg, Message, Outcome, message};
+use inspection::{Arg, Outcome, message};
 
+use super::standing::Standing;
 use super::strip;
 use crate::error::Result;
 use crate::form::Fields;
@@ -17,6 +18,7 @@ use crate::lots::{Act, Lot, LotId, Route, Stage, Unit};
 use crate::people::Person;
 use crate::station::Station;
 use crate::store::lots::{self, Filter, Listed};
+use crate::store::scar;
 use crate::web::page::see;
 use crate::web::{FormState, Inspector, filters, planning};
 
@@ -65,10 +67,9 @@ struct LotPage<'a> {
     lot: Arc<Lot>,
     person: &'a Person,
     forms: FormState,
-    /// Why it cannot be signed yet.
-    waits_for: Option<Message>,
+    standing: Standing,
     resubmissions: Vec<Listed>,
-    shifts: Vec<Message>,
+    scar: Option<scar::Listed>,
     benches: Vec<String>,
     risk: String,
 }
@@ -86,7 +87,7 @@ impl LotPage<'_> {
         self.lot.units.values().map(Arc::as_ref).filter(notable).collect()
     }
 
-    fn standing(&self, unit: &Unit) -> Arg {
+    fn counts_as(&self, unit: &Unit) -> Arg {
         let (tally, result) = (&self.lot.tally, &self.lot.results[&unit.number]);
         match (tally.counted.get(&unit.number), result.outcome()) {
             (Some(class), _) => class.into(),
@@ -98,11 +99,13 @@ impl LotPage<'_> {
         }
     }
 
-    /// As it was sent back, or else with the likeliest answer filled in.
+    /// As it was sent back, or else filled in where the inspection has settled the answer.
     fn disposition_form(&self) -> FormState {
         let mut form = self.forms.of("disposition");
-        if form.refusal.is_none() && self.lot.most_to_stock().0 > 0 {
-            let quantities = self.lot.plain_release().quantities;
+        let lot = &self.lot;
+        let sorted = lot.stage() == Stage::Sorting && lot.units_to_do().next().is_none();
+        if form.refusal.is_none() && (sorted || lot.needs_engineer().is_none()) {
+            let quantities = lot.plain_release().quantities;
             form.fields = quantities.into_iter().map(|(route, units)| (route.as_str(), units)).collect();
         }
         form
@@ -129,9 +132,9 @@ async fn render(station: &Station, user: &Inspector, id: LotId, forms: FormState
     let page = LotPage {
         person: &user.person,
         forms,
-        waits_for: lot.waits_for(&mut db).await?,
+        standing: Standing::of(&mut db, &lot).await?,
         resubmissions: lots::list(&mut db, &Filter { resubmits: Some(id), ..Filter::default() }, 20).await?,
-        shifts: Vec::new(),
+        scar: scar::of_lot(&mut db, id).await?,
         benches: station.benches.names(),
         risk: planning::lot_risk(user.language, lot.receipt.quantity, &lot.receipt.plans, finished)?,
         lot,

@@ -5,6 +5,7 @@ mod lot;
 mod receive;
 mod referrals;
 mod sign_off;
+mod standing;
 pub mod strip;
 mod unit;
 

@@ -14,7 +14,7 @@ use inspection::{Message, message};
 use crate::error::{Error, Result};
 use crate::form::Fields;
 use crate::lots::receive::{Delivery, Planned, Proposal};
-use crate::lots::streams;
+use crate::lots::{resubmission, streams};
 use crate::scheme::tables;
 use crate::station::Station;
 use crate::store::suppliers::{self, Supplier};
@@ -40,28 +40,38 @@ struct PlanPanel<'a> {
     proposed: Option<(Delivery, Proposal)>,
     /// Why sampling is not allowed, if it is not.
     discontinued: Option<Message>,
+    twin: Option<Message>,
+    /// Why a delivery that reads well has no plan.
+    no_plan: Option<Message>,
     form: &'a FormState,
 }
 
 impl PlanPanel<'_> {
-    fn explanation(delivery: &Delivery, class: &Planned) -> Vec<Message> {
-        let standing = class.stream.explain(streams::scheme(&delivery.criteria, class.plan.class));
-        let outlook = class.stream.outlook(tables(), &class.plan, delivery.resubmits.is_some());
-        [standing, class.plan.derivation(), outlook].concat()
+    fn standing(delivery: &Delivery, class: &Planned) -> Vec<Message> {
+        class.stream.explain(streams::scheme(&delivery.criteria, class.plan.class))
+    }
+
+    fn outlook(delivery: &Delivery, class: &Planned) -> Vec<Message> {
+        class.stream.outlook(tables(), &class.plan, delivery.resubmits.is_some())
     }
 }
 
 async fn plan_panel(station: &Station, user: &Inspector, form: &FormState) -> Result<String> {
-    let mut panel = PlanPanel { proposed: None, discontinued: None, form };
+    let mut panel = PlanPanel { proposed: None, discontinued: None, twin: None, no_plan: None, form };
     // The plan does not depend on the other fields, so one that is half typed must not hide it.
     let deciding = ["supplier", "part", "quantity", "resubmits"].map(|name| (name, form.value(name)));
     if let Ok(delivery) = Delivery::read(&Fields::from_iter(deciding), &station.library()) {
-        match station.lots.propose(&mut *station.store.read().await?, &delivery).await {
+        let db = &mut *station.store.read().await?;
+        match station.lots.propose(db, &delivery).await {
             Ok(proposal) => {
+                if let Some(supplier) = proposal.supplier.as_ref().filter(|_| proposal.resubmits.is_none()) {
+                    let (part, number) = (&delivery.criteria.part.number, form.fields.get("supplier_lot"));
+                    panel.twin = resubmission::rejected_twin(db, supplier, part, number, None).await?;
+                }
                 panel.discontinued = proposal.discontinued();
                 panel.proposed = Some((delivery, proposal));
             }
-            Err(Error::Invalid(_)) => {}
+            Err(why @ Error::Invalid(_)) => panel.no_plan = Some(why.message()),
             Err(other) => return Err(other),
         }
     }

@@ -7,8 +7,9 @@ use axum::extract::{Path, State};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use axum::{Form, Router};
-use inspection::{Message, message};
+use inspection::message;
 
+use super::standing::Standing;
 use crate::error::Result;
 use crate::form::Fields;
 use crate::lots::{Lot, LotId, Route, Stage};
@@ -27,13 +28,13 @@ struct SignOffPage<'a> {
     lot: Arc<Lot>,
     person: &'a Person,
     form: FormState,
-    waits_for: Option<Message>,
+    standing: Standing,
 }
 
 async fn render(station: &Station, user: &Inspector, id: LotId, form: FormState) -> Result<Response> {
     let lot = station.lots.get(id).await?;
-    let waits_for = lot.waits_for(&mut *station.store.read().await?).await?;
-    let page = SignOffPage { lot, person: &user.person, form, waits_for };
+    let standing = Standing::of(&mut *station.store.read().await?, &lot).await?;
+    let page = SignOffPage { lot, person: &user.person, form, standing };
     Ok(user
         .page(message!("sign-title", lot = id), &page)?
         .style("lots.css")
