@@ -43,7 +43,9 @@ async fn two_benches_share_a_sample_without_counting_a_unit_twice() {
     let second = TestLot { bench: 2, ..first.by(&station.engineer().await) };
     assert_eq!((first.bench().await.unit, second.bench().await.unit), (1, 2));
     second.post("/bench/2/take", &[("unit", "1")]).await.expect(409);
-    tokio::join!(first.good_units(2), second.good_units(2));
+    for _ in 0..2 {
+        tokio::join!(first.unit(&[]), second.unit(&[]));
+    }
     first.sign().await;
     first.page().await.says("0 major in 4");
     for unit in 1..=4 {

@@ -9,6 +9,7 @@ use sqlx::{QueryBuilder, Sqlite};
 
 use super::{Db, Tx};
 use crate::error::Result;
+use crate::form::name_key;
 use crate::lots::{Lot, LotId, Stage, UnitOfLot};
 
 /// A lot as lists show it.
@@ -119,10 +120,13 @@ async fn among(db: &mut Db, candidates: Candidates, filter: &Filter, most: u32) 
     }
     for word in &filter.words {
         query
-            .push(" AND (instr(lower(concat_ws(' ', printf('iqc-%05d', lot_id), name_key, part, purchase_order, ")
+            .push(" AND (instr(lower(concat_ws(' ', printf('iqc-%05d', lot_id), part, purchase_order, ")
             .push("supplier_lot)), lower(")
             .push_bind(word)
-            .push(")) OR lot_id IN (SELECT lot_id FROM serial WHERE serial = ")
+            // SQLite lowers only ASCII.
+            .push(")) OR instr(name_key, ")
+            .push_bind(name_key(word))
+            .push(") OR lot_id IN (SELECT lot_id FROM serial WHERE serial = ")
             .push_bind(word)
             .push("))");
     }
