@@ -15,6 +15,7 @@ let unit = "";
 let clicked = null;
 let previews = 0;
 let sending = false;
+let heldPatterns = false;
 
 export const isEntering = () => !form.hidden;
 
@@ -57,12 +58,22 @@ async function preview() {
   showCursor(place, Number(json?.radius ?? 0));
 }
 
+/** Patterns that go by while the inspector looks at the form would count as seen. */
+export function holdPatterns() {
+  if (!bench.querySelector("[data-command=pause]")) return;
+  heldPatterns = true;
+  void command("pause");
+}
+
 /** @param {string} entry */
 function choose(entry) {
   if (bench.dataset.unit === "0") return;
   const kept = isEntering() ? valuesOf(form) : {};
   const inputs = /** @type {HTMLTemplateElement} */ (document.querySelector(`[data-inputs="${CSS.escape(entry)}"]`));
-  if (!isEntering()) unit = bench.dataset.unit ?? "";
+  if (!isEntering()) {
+    unit = bench.dataset.unit ?? "";
+    holdPatterns();
+  }
   byId("inputs").replaceChildren(inputs.content.cloneNode(true));
   kinds.forEach((kind) => kind.setAttribute("aria-pressed", String(kind.dataset.entry === entry)));
   showFaults(form, null);
@@ -77,6 +88,8 @@ function choose(entry) {
 /** Says whether there was anything to close. */
 export function closeEntry() {
   const open = isEntering() || document.activeElement === finder;
+  if (heldPatterns) void command("play");
+  heldPatterns = false;
   form.hidden = true;
   clicked = null;
   previews++;

@@ -2,7 +2,7 @@
 // posts that command, so the server decides what each key does by what it shows.
 
 import { listen } from "../scanner.js";
-import { closeEntry, focusEntry, isEntering } from "./entry.js";
+import { closeEntry, focusEntry, holdPatterns, isEntering } from "./entry.js";
 import { command, follow, post } from "./link.js";
 import { all, bench, byId, fieldOf, leaveField, say, showFaults, valuesOf } from "./page.js";
 import "./photos.js";
@@ -23,6 +23,8 @@ let lastStep = "";
 
 /** @param {string} action @param {Record<string, string>} [fields] */
 async function send(action, fields) {
+  // Nobody answers a prompt that they cannot see.
+  if (!byId("lost").hidden) return;
   if (action === "press") {
     // A finding half typed belongs to this unit, and would be left behind.
     if (isEntering()) return focusEntry();
@@ -111,6 +113,7 @@ follow(({ step, cue, module, html }) => {
   lastCue = cue?.[0] ?? null;
   if (moduleChoice && document.activeElement !== moduleChoice) moduleChoice.value = module;
   if (step === "by-hand" && step !== lastStep && !isEntering()) all(bench, ".by-hand [name]")[0]?.focus();
-  if (html.strip) bench.querySelector("#strip [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+  if (step === "glass" && step !== lastStep && isEntering()) holdPatterns();
+  if (html.strip) bench.querySelector("#strip [aria-current]")?.scrollIntoView({ block: "nearest" });
   lastStep = step;
 });

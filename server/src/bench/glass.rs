@@ -96,10 +96,9 @@ impl Task {
         self.show(next).await
     }
 
-    pub fn pause(&mut self) -> Result<()> {
-        let showing = self.showing()?;
-        showing.paused = !showing.paused;
-        self.next_pattern = (!showing.paused).then(Instant::now);
+    pub fn pause(&mut self, paused: bool) -> Result<()> {
+        self.showing()?.paused = paused;
+        self.next_pattern = (!paused).then(|| Instant::now() + DWELL);
         Ok(())
     }
 }

@@ -38,6 +38,7 @@ pub enum Command {
         back: bool,
     },
     Pause,
+    Play,
     Finding(Fields),
     Undo,
     Serial(Fields),

@@ -259,7 +259,8 @@ impl Task {
                 self.after_checks(seq).await
             }
             Command::StepPattern { back } => self.step_pattern(back).await,
-            Command::Pause => self.pause(),
+            Command::Pause => self.pause(true),
+            Command::Play => self.pause(false),
             Command::Finding(fields) => {
                 let entered = self.record(|lot, unit| {
                     require(

@@ -43,6 +43,7 @@ fn read(fields: Fields) -> Result<Command> {
         "next-pattern" => Command::StepPattern { back: false },
         "previous-pattern" => Command::StepPattern { back: true },
         "pause" => Command::Pause,
+        "play" => Command::Play,
         "finding" => Command::Finding(fields),
         "undo" => Command::Undo,
         "serial" => Command::Serial(fields),

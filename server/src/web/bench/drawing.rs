@@ -22,10 +22,13 @@ impl Drawing {
     pub fn of(criteria: &Criteria) -> Self {
         let geometry = &criteria.part.geometry;
         let all_on = vec![[0x1F; 8]; usize::from(geometry.rows) * usize::from(geometry.columns)];
+        let mut zones = criteria.zones();
+        // A vendor that makes no difference between two areas gets no line between them.
+        zones.dedup_by(|inner, outer| (&inner.name, inner.counted) == (&outer.name, outer.counted));
         Self {
             module: geometry.module(),
             viewing: geometry.viewing(),
-            zones: criteria.zones(),
+            zones,
             matrix: dots(geometry, &all_on),
         }
     }

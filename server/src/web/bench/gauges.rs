@@ -50,7 +50,7 @@ pub struct Curve {
 
 impl Curve {
     pub const WIDTH: f64 = 300.0;
-    pub const HEIGHT: f64 = 56.0;
+    pub const HEIGHT: f64 = 42.0;
 
     pub fn of(reading: &VopReading, check: &Check) -> Option<Self> {
         let outline = reading.curve.outline();

@@ -60,6 +60,8 @@ async fn sit_if_free(bench: &Bench, lot: LotId, user: &Inspector) -> Result<()> 
 struct BenchPage {
     lot: Arc<Lot>,
     path: String,
+    /// Only where the station has several.
+    number: Option<usize>,
     panels: Panels,
     drawing: Drawing,
     entries: Vec<Entry>,
@@ -82,6 +84,7 @@ async fn show(
         entries: cosmetic::entries(&lot.criteria),
         faults: if simulated { SimFault::menu(&lot.criteria.part) } else { Vec::new() },
         path: path(id, bench),
+        number: Some(bench.number).filter(|_| station.benches.all().len() > 1),
         lot,
     };
     Ok(user

@@ -45,6 +45,7 @@ struct View {
     /// The other lot that has the bench, if one has.
     taken_by: Option<LotId>,
     away: bool,
+    simulated: bool,
     status: Status,
     calibration: Option<Message>,
 }
@@ -94,6 +95,7 @@ impl Panels {
             shown: previous.or_else(|| unit.clone()),
             taken_by: held.filter(|held| *held != id),
             away: held != Some(id),
+            simulated: bench.fixture.spec().is_simulated(),
             status: bench.fixture.status().borrow().clone(),
             calibration: standing
                 .warning(upkeep::today())
