@@ -12,7 +12,7 @@ stationTest("a finding placed by click is judged as it is typed, and one key und
   assert.ok(Math.abs(Number(await page.inputValue("[name=x_mm]")) - 20) <= 0.2);
   assert.ok(Math.abs(Number(await page.inputValue("[name=y_mm]")) - 8) <= 0.2);
 
-  // The datasheet allows two spots of 0.10 to 0.20 mm, if they are 3 mm apart.
+  // The datasheet allows two spots of 0.10 to 0.20 mm, and no three within 3 mm.
   await type(page, "0,15");
   await sees(page, "#preview", "1 more allowed");
   await sees(page, "#preview", "0.10 < Φ ≤ 0.20 mm");
@@ -23,14 +23,19 @@ stationTest("a finding placed by click is judged as it is typed, and one key und
 
   await clickAt(page, 22, 8);
   await type(page, ".15");
-  await sees(page, "#preview .tag", "minor");
+  await sees(page, "#preview", "0 more allowed");
   await press(page, "Enter");
   await listed(page, 2);
+
+  await clickAt(page, 50, 8);
+  await type(page, "0.15");
+  await sees(page, "#preview .tag", "minor");
+  await press(page, "Enter");
   await sees(page, ".headline", "minor");
-  assert.equal(await page.locator("#marks .mark.minor").count(), 2);
+  assert.equal(await page.locator("#marks .mark.minor").count(), 3);
 
   await press(page, "u");
-  await listed(page, 1);
+  await listed(page, 2);
   await page.waitForSelector("#marks .mark.pass");
 });
 

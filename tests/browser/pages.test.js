@@ -9,7 +9,8 @@ const shape = (address) => new URL(address).pathname.replace(/[^/]*\d[^/]*/g, "*
 
 /** Follows every link once for each shape of page, and lists what is wrong. @param {import("playwright-core").Page} page @param {string} home */
 async function crawl(page, home) {
-  const [queue, faults] = [new Map([["/", home]]), []];
+  const queue = new Map([["/", home]]);
+  const faults = [];
   for (const address of queue.values()) {
     const answer = await page.request.get(address);
     if (!answer.ok()) faults.push(`${address}: ${answer.status()}`);

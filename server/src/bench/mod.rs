@@ -81,7 +81,7 @@ pub struct Bench {
     pub fixture: Fixture,
     inbox: mpsc::Sender<Letter>,
     state: watch::Receiver<State>,
-    watchers: watch::Sender<Vec<LotId>>,
+    watchers: watch::Sender<Vec<Screen>>,
 }
 
 /// Sole use of a bench's fixture, until it is dropped.
@@ -89,16 +89,19 @@ pub struct Loan {
     _end: oneshot::Sender<()>,
 }
 
+/// The lot that a bench page shows, and the person signed in there.
+type Screen = (LotId, i64);
+
 /// An open bench page. While there is one, the foot switch works and the bench is not given to another lot.
 pub struct Watcher {
-    lot: LotId,
-    watchers: watch::Sender<Vec<LotId>>,
+    screen: Screen,
+    watchers: watch::Sender<Vec<Screen>>,
 }
 
 impl Drop for Watcher {
     fn drop(&mut self) {
         self.watchers
-            .send_modify(|lots| _ = lots.iter().position(|lot| *lot == self.lot).map(|at| lots.remove(at)));
+            .send_modify(|open| _ = open.iter().position(|screen| *screen == self.screen).map(|at| open.remove(at)));
     }
 }
 
@@ -107,9 +110,10 @@ impl Bench {
         self.state.clone()
     }
 
-    pub fn watch(&self, lot: LotId) -> Watcher {
-        self.watchers.send_modify(|lots| lots.push(lot));
-        Watcher { lot, watchers: self.watchers.clone() }
+    pub fn watch(&self, lot: LotId, by: &Person) -> Watcher {
+        let screen = (lot, by.id);
+        self.watchers.send_modify(|open| open.push(screen));
+        Watcher { screen, watchers: self.watchers.clone() }
     }
 
     pub async fn sit(&self, lot: LotId, by: &Person, seat: Seat) -> Result<()> {

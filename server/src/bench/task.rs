@@ -11,7 +11,7 @@ use tokio::time::{Instant, sleep_until};
 
 use super::claims::Claims;
 use super::testing::Test;
-use super::{Activity, Bench, Command, Letter, Module, Request, Seat, Showing, State, Step};
+use super::{Activity, Bench, Command, Letter, Module, Request, Screen, Seat, Showing, State, Step};
 use crate::error::{Error, Result, require};
 use crate::fixture::Fixture;
 use crate::lots::{Act, Lot, LotId, Lots};
@@ -35,7 +35,7 @@ pub(super) struct Task {
     /// Findings entered since this unit came to the bench.
     undoable: Vec<i64>,
     claims: Arc<Claims>,
-    watchers: watch::Receiver<Vec<LotId>>,
+    watchers: watch::Receiver<Vec<Screen>>,
     published: watch::Sender<State>,
     loan: Option<oneshot::Receiver<()>>,
     last_press: Option<Instant>,
@@ -135,7 +135,13 @@ impl Task {
     }
 
     fn is_watched(&self) -> bool {
-        self.watchers.borrow().iter().any(|lot| self.holds(*lot))
+        self.watchers.borrow().iter().any(|(lot, _)| self.holds(*lot))
+    }
+
+    /// The person at the bench has its page open, and so is still signed in.
+    fn is_attended(&self) -> bool {
+        let person = self.person.as_ref().map(|person| person.id);
+        self.watchers.borrow().iter().any(|(lot, by)| self.holds(*lot) && Some(*by) == person)
     }
 
     /// The lot, the unit on the bench and the person at it.
@@ -181,7 +187,7 @@ impl Task {
             self.state.lot = Some(lot);
         }
         // Looking over someone's shoulder from another screen must not put the foot switch in one's own name.
-        if self.person.is_none() || seat != Seat::IfFree || !self.is_watched() {
+        if seat != Seat::IfFree || !self.is_attended() {
             self.person = Some(by);
         }
         self.abandoned = (!self.is_watched()).then(|| Instant::now() + ABANDONED_AFTER);
@@ -242,6 +248,7 @@ impl Task {
         if bounced || !self.is_watched() {
             return Ok(());
         }
+        require(self.is_attended(), message!("bench-unattended"))?;
         self.state.trouble = None;
         self.press().await
     }

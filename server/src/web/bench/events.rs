@@ -37,16 +37,19 @@ struct Feed {
 impl Feed {
     /// None ends the stream. The page then connects again, and is told why if it cannot.
     async fn next(&mut self) -> Result<Option<Event>> {
-        tokio::select! {
+        let changed = tokio::select! {
             biased;
             _ = self.closing.changed() => return Ok(None),
-            Ok(()) = self.state.changed() => {}
-            Ok(()) = self.fixture.changed() => {}
-            _ = self.heartbeat.tick() => {
-                let token = self.user.token.as_deref().unwrap_or_default();
-                let signed_in = sessions::person(&self.station.store, token).await?.is_some();
-                return Ok(signed_in.then(|| Event::default().event("heartbeat").data("1")));
-            }
+            Ok(()) = self.state.changed() => true,
+            Ok(()) = self.fixture.changed() => true,
+            _ = self.heartbeat.tick() => false,
+        };
+        let token = self.user.token.as_deref().unwrap_or_default();
+        if sessions::person(&self.station.store, token).await?.is_none() {
+            return Ok(None);
+        }
+        if !changed {
+            return Ok(Some(Event::default().event("heartbeat").data("1")));
         }
         let panels = Panels::render(&self.station, &self.bench, self.lot, self.user.language).await?;
         let event = Event::default().json_data(panels.changes_since(&self.sent)).map_err(Error::internal)?;
@@ -68,7 +71,7 @@ pub async fn stream(
         closing: station.closing.subscribe(),
         heartbeat: interval(HEARTBEAT),
         sent: Panels::default(),
-        _watcher: bench.watch(lot),
+        _watcher: bench.watch(lot, &user.person),
         station,
         user,
         lot,

@@ -11,13 +11,13 @@ fn float(decimal: Decimal) -> f64 {
 
 /// Places along the bar, in per cent.
 pub struct Bar {
-    pub from: f64,
-    pub width: f64,
     pub reading: Option<f64>,
 }
 
 impl Bar {
-    const MARGIN: f64 = 15.0;
+    /// The limits, with room beyond them for their figures and for a reading outside.
+    pub const FROM: f64 = 25.0;
+    pub const TO: f64 = 75.0;
 
     pub fn of(check: &Check) -> Option<Self> {
         let (low, high) = match (check.min.map(float), check.max.map(float)) {
@@ -26,14 +26,9 @@ impl Bar {
             (Some(min), None) => (min, min * 2.0),
             (None, None) => return None,
         };
-        let (from, to) =
-            (check.min.map_or(0.0, |_| Self::MARGIN), check.max.map_or(100.0, |_| 100.0 - Self::MARGIN));
-        let place = |value: f64| (from + (value - low) / (high - low) * (to - from)).clamp(1.0, 99.0).round();
-        (high > low).then(|| Self {
-            from,
-            width: to - from,
-            reading: check.value.map(|value| place(float(value))),
-        })
+        let place = |value: f64| Self::FROM + (value - low) / (high - low) * (Self::TO - Self::FROM);
+        let reading = check.value.map(|value| place(float(value)).clamp(1.0, 99.0).round());
+        (high > low).then_some(Self { reading })
     }
 }
 
