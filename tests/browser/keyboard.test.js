@@ -42,6 +42,11 @@ stationTest("a whole lot by keyboard alone takes two presses a unit", async (sta
 
   await press(page, "Space");
   await sees(page, ".verdict", "accepted");
+  // The vendor's clauses about the whole delivery.
+  for (const clause of await page.locator("[value=conforms]").all()) {
+    await tabTo(page, `[name="${await clause.getAttribute("name")}"][value=conforms]`);
+    await press(page, "Space");
+  }
   await tabTo(page, "form button.primary");
   await press(page, "Enter");
   await tabTo(page, "[href$='/report']");

@@ -63,7 +63,7 @@ export class Station {
    */
   async visit(role, options) {
     const context = await (await this.#browser).newContext({ baseURL: this.url, viewport: { width: 1366, height: 768 }, ...options });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(30_000);
     context.on("console", (message) => message.type() === "error" && this.errors.push(message.text()));
     context.on("weberror", (thrown) => this.errors.push(String(thrown.error())));
     if (role) await context.request.post("/sign-in", { form: { role } });

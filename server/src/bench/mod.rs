@@ -100,8 +100,9 @@ pub struct Watcher {
 
 impl Drop for Watcher {
     fn drop(&mut self) {
-        self.watchers
-            .send_modify(|open| _ = open.iter().position(|screen| *screen == self.screen).map(|at| open.remove(at)));
+        self.watchers.send_modify(|open| {
+            _ = open.iter().position(|screen| *screen == self.screen).map(|at| open.remove(at))
+        });
     }
 }
 
