@@ -1,3 +1,7 @@
+-- People, and the record itself. Every database holds the checksum of each of these files, so none ever changes.
+-- Times are UTC: as RFC 3339 in a TEXT column, and as seconds since 1970 in an INTEGER one.
+
+-- A person is disabled and never removed, since acts name them.
 CREATE TABLE person (
     person_id     INTEGER PRIMARY KEY,
     login         TEXT NOT NULL UNIQUE,

@@ -22,4 +22,5 @@ CREATE TABLE api_request (
 
 CREATE INDEX api_request_with_answer ON api_request (answered_at) WHERE answer IS NOT NULL;
 
+-- For the lots that have changed since a cursor.
 CREATE INDEX lot_by_change ON lot (seq);
