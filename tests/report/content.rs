@@ -24,13 +24,14 @@ async fn page_one_says_what_failed_and_against_which_clause() {
     let id = desk.rejected_lot(&[("supplier_lot", "L-9"), ("date_code", "2412")]).await;
     let [first, attached] = desk.words(id).await;
     says(&first, &["IQC-00001 Revision 2", "North Parts", PART, "PO-77", "L-9", "2412", "REJECTED"]);
-    says(&first, &["4.5 Excess current major (MA) 2 Supply current 3.600 mA ≤ 3.0 mA"]);
+    says(&first, &["4.5 Excess current major (MA) 2 Supply current 3.600 mA ≤ 3.0 mA (§1.4)"]);
     says(&first, &["5.1.2 Spot or dirt, display off assumed, see A", "minor (MI) 4 spot Φ 0.6 mm"]);
     says(&first, &["MIL-STD-105E", "inspection level II", "major (MA) 0.40 normal F 32 0 1 32 1 rejected"]);
     says(&first, &["minor (MI) 1.5 normal F 32 1 2 32 1 accepted", "≤ 3.0 mA 1.200 1.275 3.600 32 1 0 0"]);
     says(&first, &["23.0 °C", "55.0 %", "bench-1 (simulated), firmware 9.8.7", "calibrated 2001-01-01"]);
     says(&first, &["The readings come from a simulated fixture.", "overdue for units 1–32"]);
-    says(&first, &["return 150 Back for screening.", "Inspector One", "Engineer Two"]);
+    says(&first, &["return 150", "Inspector One", "Engineer Two", "overdue since 2002-01-01"]);
+    assert!(!attached.contains("Findings that are allowed"), "the rejected spot is also called allowed");
     says(
         &attached,
         &["4.1: x 30, y 8 mm", "Larger or longer than every row", "Viewing angle", "Unit 4, finding 1"],
@@ -38,6 +39,27 @@ async fn page_one_says_what_failed_and_against_which_clause() {
     // One in 32: 1 - 0.975^(1/32) is 0.0791 %, and tables of Clopper and Pearson's limits give 16.2 %.
     says(&attached, &["0.0791 to 16.2 %"]);
     assert!(!first.contains("TRAINING") && !first.contains("DRAFT"));
+}
+
+#[tokio::test]
+async fn a_requirement_is_the_limit_broken_and_says_where_it_stands() {
+    let desk = Desk::live().await;
+    let id = desk.receive(TWO_SAMPLES, 5, &[]).await;
+    desk.edit(id, async |lot| {
+        run(lot, 1, None, |readings| readings.idd_ua = Some(9000)).await;
+        run(lot, 2, None, |readings| readings.dead_rows = Some(vec![3])).await;
+        spot(lot, 3, "0.9", "12").await;
+        spot(lot, 3, "0.18", "50").await;
+    })
+    .await;
+    let report = desk.json(id).await;
+    let limit = |unit: usize| report["units"][unit]["judgements"][0]["limit"]["en"].as_str().unwrap();
+    assert!(limit(0).starts_with("≤ ") && limit(0).ends_with("mA (Icc + Io of §6.1)"), "{}", limit(0));
+    assert_eq!(limit(1), "none allowed");
+    let allowed =
+        report["units"][2]["judgements"].as_array().unwrap().iter().filter(|it| it["outcome"] == "pass");
+    let allowed: Vec<&Value> = allowed.map(|it| &it["findings"]).collect();
+    assert!(!allowed.is_empty() && allowed.iter().all(|findings| **findings == json!([2])), "{allowed:?}");
 }
 
 #[tokio::test]
@@ -198,11 +220,9 @@ async fn drafts_and_cancelled_lots_say_so_and_carry_no_digest() {
             picked(&desk.json(id).await, &["status", "revision", "verdict"]),
             json!([status, null, null])
         );
-        let [first, attached] = desk.words(id).await;
-        assert!(
-            first.starts_with(stamp) && attached.starts_with(stamp) && !first.contains("SHA-256"),
-            "{first}"
-        );
+        let html = String::from_utf8(desk.bytes(id, Format::Html).await).unwrap();
+        assert_eq!(html.matches(&format!("data-stamp=\"{stamp}\"")).count(), 2);
+        assert!(!html.contains("SHA-256"));
         for format in Format::ALL {
             assert!(!desk.bytes(id, format).await.is_empty());
         }
@@ -223,10 +243,11 @@ async fn no_remark_and_nothing_of_another_lot_leaves_the_building() {
     }
     desk.engineer(id, |lot, _, form| lot.remark(form), &[("remark", "We mean to drop them.")]).await;
     desk.edit(id, async |lot| finish_and_sign(lot, &[]).await).await;
+    desk.engineer(id, Lot::dispose, &[("concession", "5"), ("reason", "We have no other source.")]).await;
     // Every other format is made from this one.
     let json = String::from_utf8(desk.bytes(id, Format::Json).await).unwrap();
     says(&json, &["SN-1", "\"same_serial_as\":null"]);
-    for secret in ["drop them", "Rival", "IQC-00001", "\"lot\":1", "RAW-LABEL"] {
+    for secret in ["drop them", "no other source", "Rival", "IQC-00001", "\"lot\":1", "RAW-LABEL"] {
         assert!(!json.contains(secret), "{secret}");
     }
 }

@@ -65,5 +65,12 @@ async fn a_revision_says_what_was_so_then_however_late_it_is_first_asked_for() {
     says(&first, &["\"verdict\":\"rejected\"", "First Name Ltd", "\"dispositions\":[]", "\"reopenings\":[]"]);
     let [latest, attached] = desk.words(id).await;
     says(&latest, &["Second Name Ltd", "Revision 3", "ACCEPTED"]);
-    says(&attached, &["Reopened Engineer Two The socket was dirty."]);
+    let history = [
+        "Revision 1 Inspector One Signed as rejected",
+        "Revision 2 Engineer Two Disposition: return 150",
+        "Reopened Engineer Two The socket was dirty.",
+        "Revision 3 Inspector One Signed as accepted",
+    ];
+    let places = history.map(|event| attached.find(event).expect(event));
+    assert!(places.is_sorted(), "{attached}");
 }

@@ -23,8 +23,9 @@ async fn a_report_is_read_and_downloaded() {
         .await
         .expect(200)
         .says("REJECTED")
-        .says("TRAINING")
+        .says("Training data")
         .never_says("superseded");
+    says(&page.html, &["data-stamp=\"TRAINING\""]);
     assert!(page.html.contains(&format!("/photos/{}", digest(photo()))));
     user.get("/lots/1/report?revision=1&language=both").await.says("revision 2 is now in force").says("拒收");
     let file = user.get("/lots/1/report/pdf?revision=1").await.expect(200);

@@ -75,7 +75,9 @@ async fn long_tables_repeat_their_heads_and_long_text_is_all_there() {
     })
     .await;
     let reason: String = (1..=300).map(|line| format!("r{line}z\n")).collect();
-    desk.engineer(id, Lot::dispose, &[("return", "2000"), ("reason", &reason)]).await;
+    desk.engineer(id, Lot::reopen, &[("reason", &reason)]).await;
+    desk.edit(id, async |lot| finish_and_sign(lot, &[]).await).await;
+    desk.engineer(id, Lot::dispose, &[("return", "2000"), ("reason", "Back.")]).await;
     let pages = Pdf::of(&desk, id, Languages::En).await.pages();
     says(&pages[0], &[&"Ŵ".repeat(120), "1–60", "EngineerTwo", &format!("Page1of{}", pages.len())]);
     assert!(pages[1..3].iter().all(|page| page.contains("UnitResultDatasheetclauseFoundRequirement")));

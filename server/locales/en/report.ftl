@@ -249,3 +249,15 @@ report-download = { $format ->
         [html] HTML
        *[zip] Zip of all, with photos
     }
+report-signed-as = Signed as { $verdict }
+report-ruled-since = A referral was ruled on.
+report-limit-never = none allowed
+report-limit-in = { $limit } ({ $clause })
+report-limit-sum = { $limit } (Icc + Io of { $clause })
+report-limit-ours = { $limit } (our own limit)
+report-no-limit = none ({ $unit })
+report-calibrated-overdue = calibrated { $on }, overdue since { $due }
+report-printed-hint = Printed on the supplier's report.
+report-column-advisories = Advisories
+report-column-marginal = Marginal
+report-column-manual = Read by hand

@@ -249,3 +249,15 @@ report-download = { $format ->
         [html] HTML
        *[zip] 全部打包（含照片）
     }
+report-signed-as = 签发，判定为{ $verdict }
+report-ruled-since = 对待裁定项作出裁定。
+report-limit-never = 不允许
+report-limit-in = { $limit }（{ $clause }）
+report-limit-sum = { $limit }（{ $clause } 的 Icc + Io）
+report-limit-ours = { $limit }（我方规定）
+report-no-limit = 无（{ $unit }）
+report-calibrated-overdue = { $on } 校准，已于 { $due } 过期
+report-printed-hint = 将印在发给供应商的报告上。
+report-column-advisories = 提示
+report-column-marginal = 临界读数
+report-column-manual = 人工读数

@@ -11,7 +11,7 @@ use crate::error::{Error, Result, require};
 use crate::lots::{Lot, LotId, Lots};
 use crate::people::Person;
 use crate::store::acts::{self, Stamp};
-use crate::store::{Db, Mode, Store, attachments};
+use crate::store::{Db, Mode, Store, attachments, reports};
 
 /// The acts about a lot's reports. Each digest names an attachment.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -132,8 +132,13 @@ pub async fn edition(lots: &Lots, id: LotId, which: Which, by: &Person) -> Resul
 
 async fn canonical(store: &Store, lot: Arc<Lot>, revision: Option<u32>) -> Result<Vec<u8>> {
     let as_of = if revision.is_some() { lot.seq } else { i64::MAX };
-    let company = letterhead::as_of(&mut *store.read().await?, as_of).await?;
-    let heading = Heading { revision, training: store.mode() == Mode::Training, company };
+    let (mut db, mut revised_by) = (store.read().await?, Vec::new());
+    for made in &lot.revisions {
+        revised_by.push(reports::act(&mut db, made.seq).await?.decode()?);
+    }
+    let company = letterhead::as_of(&mut db, as_of).await?;
+    drop(db);
+    let heading = Heading { revision, training: store.mode() == Mode::Training, company, revised_by };
     off_the_runtime(move || serde_json::to_vec(&Report::of(&lot, heading)).map_err(Error::internal)).await
 }
 

@@ -1,10 +1,13 @@
 //! Words and times for a report's reader, in one language or in both.
 
+use std::collections::BTreeMap;
+
 use chrono::{DateTime, FixedOffset, Local, NaiveDateTime, Offset, TimeZone, Utc};
 use inspection::{Arg, Message, message};
 
 use super::Languages;
 use super::model::{CheckSummary, ClassCount, Fixture, Judgement, Outcome, Referral, Report, Status, Unit};
+use crate::lots::Route;
 
 /// How many stretches of units a summary names before it trails off.
 pub const MOST_STRETCHES: usize = 8;
@@ -68,6 +71,10 @@ pub fn verdict(report: &Report) -> Message {
 
 pub fn class_result(class: &ClassCount) -> Arg {
     class.result.map_or_else(|| message!("report-undecided").into(), Into::into)
+}
+
+pub fn routes(quantities: &BTreeMap<Route, u32>) -> Vec<Message> {
+    quantities.iter().map(|(route, units)| message!("report-counted", what = route, units = units)).collect()
 }
 
 /// `[1, 2, 3, 7]` is `1–3, 7`.
@@ -160,6 +167,9 @@ pub fn fixture(fixture: &Fixture) -> Message {
 
 pub fn calibration(fixture: &Fixture) -> Message {
     match (fixture.calibrated_on, fixture.calibration_due) {
+        (Some(on), Some(due)) if !fixture.units_overdue.is_empty() => {
+            message!("report-calibrated-overdue", on = on.to_string(), due = due.to_string())
+        }
         (Some(on), Some(due)) => {
             message!("report-calibrated-due", on = on.to_string(), due = due.to_string())
         }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use inspection::criteria::Part;
 use inspection::{Check, CheckOutcome, Message, message};
 use rust_decimal::Decimal;
 
@@ -58,7 +59,7 @@ pub fn readings<'a>(checks: impl Iterator<Item = &'a Check>) -> BTreeMap<String,
     checks.filter_map(|check| Some((check.id.clone(), Number(check.value?)))).collect()
 }
 
-pub fn limits(min: Option<Decimal>, max: Option<Decimal>, unit: Option<&str>) -> Option<Message> {
+fn limits(min: Option<Decimal>, max: Option<Decimal>, unit: Option<&str>) -> Option<Message> {
     let unit = unit.unwrap_or_default();
     match (min, max) {
         (Some(min), Some(max)) => Some(message!("report-limit-between", min = min, max = max, unit = unit)),
@@ -66,6 +67,37 @@ pub fn limits(min: Option<Decimal>, max: Option<Decimal>, unit: Option<&str>) ->
         (None, Some(max)) => Some(message!("report-limit-at-most", max = max, unit = unit)),
         (None, None) => None,
     }
+}
+
+/// The limit that was broken, and where the supplier finds it: a failed check cites only the kind of failure.
+pub fn requirement(part: &Part, check: &Check) -> Option<Message> {
+    let (min, max) = match check.value {
+        Some(value) if check.max.is_some_and(|max| value > max) => (None, check.max),
+        Some(value) if check.min.is_some_and(|min| value < min) => (check.min, None),
+        _ => (check.min, check.max),
+    };
+    let Some(limit) = limits(min, max, check.unit.as_deref()) else {
+        return Outcome::from(check.outcome).is_against().then(|| message!("report-limit-never"));
+    };
+    let table = match check.id.as_str() {
+        "supply-current" if part.current.ladder.is_some() => {
+            return Some(message!("report-limit-sum", limit = limit, clause = &part.current.citation.clause));
+        }
+        "contrast" | "backlight-light" => return Some(message!("report-limit-ours", limit = limit)),
+        "supply-current" | "logic-current" | "ladder-current" => Some(&part.current.citation),
+        "backlight-voltage" | "reverse-current" => part.backlight.as_ref().map(|it| &it.citation),
+        "vop" => Some(&part.vop.citation),
+        _ => None,
+    };
+    let is_our_floor = check.id == "backlight-voltage"
+        && min.is_some()
+        && part.backlight.as_ref().is_some_and(|it| it.voltage.min.is_none());
+    let elsewhere = table.filter(|table| check.citation.as_ref().is_some_and(|it| it.clause != table.clause));
+    Some(match elsewhere {
+        _ if is_our_floor && max.is_none() => message!("report-limit-ours", limit = limit),
+        Some(table) if !is_our_floor => message!("report-limit-in", limit = limit, clause = &table.clause),
+        _ => limit,
+    })
 }
 
 /// The checks that were made, and everything that was not. Sorted units can add a check, but none of its figures.

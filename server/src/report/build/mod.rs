@@ -13,17 +13,20 @@ use inspection::message;
 
 use super::model::{
     Assumption, Clause, Delivery, DeliveryClause, Disposition, FORMAT, Failure, Glass, Number, Outcome,
-    Report, SignOff, Signature, Sorting, Status, Text, Unit, Zone,
+    Report, Revision, SignOff, Signature, Sorting, Status, Text, Unit, Zone,
 };
-use crate::lots::{self, Lot};
+use crate::lots::{self, Act, Lot};
+use crate::store::acts::Stamp;
 
 /// What a report says that is not in its lot.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Heading {
     /// None for a draft.
     pub revision: Option<u32>,
     pub training: bool,
     pub company: Option<String>,
+    /// The act that made each revision. The lot forgets what they said once it is reopened.
+    pub revised_by: Vec<(Stamp, Act)>,
 }
 
 impl Report {
@@ -68,7 +71,7 @@ impl Report {
                 units: sorted_units,
             }),
             units,
-            revisions: lot.revisions.iter().map(Into::into).collect(),
+            revisions: heading.revised_by.into_iter().map(revision).collect(),
             reopenings: lot.reopenings.iter().map(Into::into).collect(),
         };
         report.assumptions = assumptions(&report);
@@ -141,11 +144,19 @@ fn delivery(lot: &Lot) -> Delivery {
 fn dispositions(lot: &Lot) -> Vec<Disposition> {
     let told = lot.dispositions.iter().map(|noted| Disposition {
         quantities: noted.what.quantities.clone(),
-        reason: noted.what.reason.clone(),
         by: noted.stamp.by.clone(),
         at: noted.stamp.at,
     });
     told.collect()
+}
+
+fn revision((Stamp { by, at, .. }, act): (Stamp, Act)) -> Revision {
+    let (verdict, disposition) = match act {
+        Act::Signed { tally, disposition } => (tally.verdict, disposition),
+        Act::Disposed(disposition) => (None, Some(disposition)),
+        _ => (None, None),
+    };
+    Revision { by, at, verdict, disposition: disposition.map(|it| it.quantities).unwrap_or_default() }
 }
 
 fn sign_off(lot: &Lot, sample: &[Unit]) -> SignOff {

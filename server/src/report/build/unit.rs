@@ -13,7 +13,7 @@ use crate::report::model::{
 pub fn tell(lot: &Lot, unit: &lots::Unit) -> Unit {
     let standing = checks::standing(unit);
     let mut judgements = Vec::new();
-    for judgement in standing.iter().filter(|it| is_notable(unit, it)).map(of_check) {
+    for judgement in standing.iter().filter(|it| is_notable(unit, it)).map(|it| of_check(lot, it)) {
         if !judgements.contains(&judgement) {
             judgements.push(judgement);
         }
@@ -26,6 +26,16 @@ pub fn tell(lot: &Lot, unit: &lots::Unit) -> Unit {
     for reason in &unit.reasons {
         judgements.push(of_reason(unit, reason, refers(reason).then(|| referrals.next()).flatten()));
     }
+    // A spot that is too large still keeps to the rule on how many there may be, which would read as its acquittal.
+    let against = judgements.iter().filter(|it| it.is_against());
+    let condemned: Vec<usize> = against.flat_map(|it| it.findings.iter().copied()).collect();
+    judgements.retain_mut(|it| {
+        if it.is_against() || it.findings.is_empty() || it.referral.is_some() {
+            return true;
+        }
+        it.findings.retain(|number| !condemned.contains(number));
+        !it.findings.is_empty()
+    });
     let outside = lot.tally.outside.iter().filter(|defect| defect.unit == unit.number);
     let (carton, position) = lot.pick(unit.number).unzip();
     Unit {
@@ -66,12 +76,12 @@ fn found(check: &Check) -> Text {
     }
 }
 
-fn of_check(Standing { check, outcome, referral }: &Standing<'_>) -> Judgement {
+fn of_check(lot: &Lot, Standing { check, outcome, referral }: &Standing<'_>) -> Judgement {
     Judgement {
         outcome: *outcome,
         clause: check.citation.as_ref().map(Into::into),
         found: found(check),
-        limit: checks::limits(check.min, check.max, check.unit.as_deref()).map(Text::of),
+        limit: checks::requirement(&lot.criteria.part, check).map(Text::of),
         check: Some(check.id.clone()),
         findings: Vec::new(),
         value: check.value.map(Number),

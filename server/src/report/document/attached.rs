@@ -4,8 +4,10 @@ use inspection::{Message, message};
 
 use super::{Block, Cell, Style, Writer};
 use crate::report::drawing::Align;
-use crate::report::model::{CheckSummary, ClassCount, Judgement, Outcome, Sorting, Unit};
-use crate::report::wording::{unit_list, with_unit};
+use crate::report::model::{
+    CheckSummary, ClassCount, Judgement, Outcome, Revision, Sorting, Statement, Unit,
+};
+use crate::report::wording::{routes, unit_list, with_unit};
 
 pub fn sorted(sorting: &Sorting) -> Message {
     let outcomes = sorting
@@ -24,7 +26,7 @@ pub fn sorted(sorting: &Sorting) -> Message {
     }
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
     pub(super) fn attached(&mut self) {
         self.delivery_clauses();
         self.assumptions();
@@ -127,19 +129,17 @@ impl Writer<'_> {
     fn history(&mut self) {
         let report = self.report;
         let mut events = Vec::new();
-        for (revision, made) in (1_u32..).zip(&report.revisions) {
-            let disposition = report.dispositions.iter().find(|it| it.at == made.at);
-            let detail = disposition
-                .map(|it| Cell::of(Style::Plain, self.routes(it)).and(Style::Plain, [it.reason.clone()]));
-            let what = message!("report-revision-n", revision = revision);
-            events.push((made.at, &made.by, what, detail.unwrap_or_else(|| self.optional(None))));
+        let mut reopenings = report.reopenings.iter();
+        let told = |it: &'a Statement, what| (it.at, &it.by, what, Cell::text(&it.reason));
+        for (number, made) in (1_u32..).zip(&report.revisions) {
+            // Every sign-off but the first follows a reopening.
+            let reopened = (number > 1 && made.verdict.is_some()).then(|| reopenings.next()).flatten();
+            events.extend(reopened.map(|it| told(it, message!("report-reopened"))));
+            let what = message!("report-revision-n", revision = number);
+            events.push((made.at, &made.by, what, self.change(made)));
         }
-        let reopened = report.reopenings.iter().map(|it| (it, message!("report-reopened")));
-        let cancelled = report.cancelled.iter().map(|it| (it, message!("report-cancelled")));
-        events.extend(
-            reopened.chain(cancelled).map(|(it, what)| (it.at, &it.by, what, Cell::text(&it.reason))),
-        );
-        events.sort_by_key(|(at, ..)| *at);
+        events.extend(reopenings.map(|it| told(it, message!("report-reopened"))));
+        events.extend(report.cancelled.iter().map(|it| told(it, message!("report-cancelled"))));
         let rows = events.into_iter().map(|(at, by, what, detail)| {
             vec![Cell::text(self.say.time(at)), self.inline(what), Cell::text(by), detail]
         });
@@ -150,6 +150,18 @@ impl Writer<'_> {
             (45, message!("report-details")),
         ];
         self.section(message!("report-history"), columns, rows.collect());
+    }
+
+    fn change(&self, made: &Revision) -> Cell {
+        let signed = made.verdict.map(|verdict| message!("report-signed-as", verdict = verdict));
+        let disposed = (!made.disposition.is_empty()).then(|| {
+            message!("report-of", whose = message!("report-disposition"), what = routes(&made.disposition))
+        });
+        let ruled = (signed.is_none() && disposed.is_none()).then(|| message!("report-ruled-since"));
+        Cell::of(
+            Style::Plain,
+            [signed, disposed, ruled].into_iter().flatten().flat_map(|it| self.say.each(it)),
+        )
     }
 
     fn readings(&mut self, title: Message, units: &[Unit]) {

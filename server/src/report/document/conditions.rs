@@ -17,11 +17,16 @@ impl Writer<'_> {
             lines.dedup();
             Cell::of(Style::Plain, lines)
         };
+        let is_doubtful = |it: &Fixture| {
+            !it.units_overdue.is_empty()
+                || it.calibrated_on.is_none() && it.firmware.is_some() && !it.simulated
+        };
+        let calibrated = if conditions.fixtures.iter().any(is_doubtful) { Tone::Warn } else { Tone::Plain };
         let facts = vec![
             (message!("report-temperature"), self.ambient(&conditions.temperature_c, "°C")),
             (message!("report-humidity"), self.ambient(&conditions.humidity_percent, "%")),
             (message!("report-fixture"), each_fixture(fixture)),
-            (message!("report-calibration"), each_fixture(calibration)),
+            (message!("report-calibration"), each_fixture(calibration).toned(calibrated)),
             (message!("report-datasheet"), Cell::text(datasheet)),
             (message!("report-criteria-revision"), Cell::text(&conditions.criteria_revision)),
         ];

@@ -12,6 +12,8 @@ use crate::report::model::{CheckSummary, Failure, Outcome, Signature, Status};
 use crate::report::wording::{self, MOST_STRETCHES, unit_list};
 
 const MOST_CLAUSES: usize = 6;
+/// In the table of checks: the name, the clause, the limits, and the least, mean and greatest reading.
+const FIGURE_COLUMNS: usize = 6;
 
 impl Writer<'_> {
     pub(super) fn first_page(&mut self) {
@@ -181,6 +183,7 @@ impl Writer<'_> {
             row.extend(counts(&|outcome| check.outcomes.get(&outcome).map_or(0, |units| *units as usize)));
             row
         };
+        let across = |cell: Cell| Cell { reaches: FIGURE_COLUMNS - 1, ..cell };
         let (mut plain, telling): (Vec<_>, Vec<_>) = report.checks.iter().partition(|check| {
             check.unit.is_none() && check.tested > 0 && !check.outcomes.keys().any(|it| it.is_against())
         });
@@ -189,17 +192,16 @@ impl Writer<'_> {
         plain.sort_by_key(|check| Reverse(check.tested));
         for alike in plain.chunk_by(|one, next| one.tested == next.tested) {
             let mut shared = row(alike[0]);
-            shared[0] = self.cell(alike.iter().map(|check| &check.name).collect::<Vec<_>>());
-            if alike.len() > 1 {
-                shared[1] = Cell::text("–");
-            }
+            shared.splice(
+                ..FIGURE_COLUMNS,
+                [across(self.cell(Vec::from_iter(alike.iter().map(|it| &it.name))))],
+            );
             rows.push(shared);
         }
         let seen =
             report.units.iter().filter(|unit| unit.finished.is_some() || !unit.findings.is_empty()).count();
         if seen > 0 {
-            let mut row = vec![self.inline(message!("report-appearance")), Cell::text("–"), Cell::text("–")];
-            row.extend([None, None, None, Some(seen)].map(Cell::figure));
+            let mut row = vec![across(self.inline(message!("report-appearance"))), Cell::figure(Some(seen))];
             let worst = report.units.iter().map(|unit| {
                 unit.judgements.iter().filter(|it| it.check.is_none()).map(|it| it.outcome).max()
             });
@@ -234,14 +236,14 @@ impl Writer<'_> {
             (Some(min), None) => Cell::text(format!("≥ {min} {unit}")),
             (None, Some(max)) => Cell::text(format!("≤ {max} {unit}")),
             (None, None) if unit.is_empty() => Cell::text("–"),
-            (None, None) => Cell::text(format!("({unit})")),
+            (None, None) => self.cell(message!("report-no-limit", unit = unit)),
         }
     }
 
     fn sign_off(&mut self) {
         let (report, sign_off) = (self.report, &self.report.sign_off);
         let mut disposition = match report.dispositions.last() {
-            Some(it) => Cell::of(Style::Strong, self.routes(it)).and(Style::Plain, [it.reason.clone()]),
+            Some(it) => Cell::of(Style::Strong, self.say.each(wording::routes(&it.quantities))),
             None => self.cell(message!("report-no-disposition")),
         };
         if let Some(sorting) = report.sorting.as_ref().filter(|sorting| !sorting.units.is_empty()) {
@@ -260,7 +262,7 @@ impl Writer<'_> {
             }),
         };
         let row = vec![
-            brief(disposition),
+            disposition,
             signed(&Vec::from_iter(&sign_off.inspectors)),
             signed(&Vec::from_iter(&sign_off.signed)),
             signed(&Vec::from_iter(&sign_off.approved)),

@@ -58,6 +58,8 @@ pub struct Cell {
     pub tone: Tone,
     pub align: Align,
     pub is_label: bool,
+    /// How many of the following columns it covers as well.
+    pub reaches: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -179,7 +181,8 @@ impl Writer<'_> {
 
     fn table(&mut self, columns: impl IntoIterator<Item = (u8, Message)>, rows: Vec<Vec<Cell>>) {
         let head = |(at, (width, title))| {
-            let align = rows.first().and_then(|row| row.get(at)).map(|cell: &Cell| cell.align);
+            let whole = rows.iter().find(|row| row.iter().all(|cell| cell.reaches == 0));
+            let align = whole.and_then(|row| row.get(at)).map(|cell: &Cell| cell.align);
             (width, Cell { is_label: true, ..self.cell(title).aligned(align.unwrap_or_default()) })
         };
         let (widths, head) = columns.into_iter().enumerate().map(head).unzip();

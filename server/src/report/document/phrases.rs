@@ -1,10 +1,10 @@
 //! Cells that several tables share.
 
 use chrono::{DateTime, Utc};
-use inspection::{Arg, message};
+use inspection::message;
 
 use super::{Cell, Style, Writer};
-use crate::report::model::{Clause, Disposition, Outcome, Referral, Text, Unit};
+use crate::report::model::{Clause, Outcome, Referral, Text, Unit};
 use crate::report::wording;
 
 /// On page one, a longer text gives way to an ellipsis. The attached pages have all of it.
@@ -71,13 +71,5 @@ impl Writer<'_> {
         Cell::of(Style::Strong, self.say.each(ruled))
             .and(Style::Plain, [ruling.reason.clone()])
             .and(Style::Quiet, [self.signature(&ruling.by, ruling.at)])
-    }
-
-    pub(super) fn routes(&self, disposition: &Disposition) -> Vec<String> {
-        let routes = disposition
-            .quantities
-            .iter()
-            .map(|(route, units)| message!("report-counted", what = route, units = units));
-        self.say.each(Arg::from(routes.collect::<Vec<_>>()))
     }
 }

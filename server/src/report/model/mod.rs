@@ -49,8 +49,8 @@ pub struct Report {
     /// The sample.
     pub units: Vec<Unit>,
     pub sorting: Option<Sorting>,
-    /// Who made revision 1, 2 and so on, up to this one.
-    pub revisions: Vec<Signature>,
+    /// Revision 1, 2 and so on, up to this one.
+    pub revisions: Vec<Revision>,
     pub reopenings: Vec<Statement>,
 }
 
@@ -189,12 +189,22 @@ pub struct Fixture {
     pub units_overdue: Vec<u32>,
 }
 
+/// Without its reason, which is internal: that of a concession tells a supplier what it can get away with.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Disposition {
     pub quantities: BTreeMap<Route, u32>,
-    pub reason: String,
     pub by: String,
     pub at: DateTime<Utc>,
+}
+
+/// What made a revision: a sign-off, a disposition, both at once, or else a ruling after sign-off.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Revision {
+    pub by: String,
+    pub at: DateTime<Utc>,
+    /// Of a sign-off.
+    pub verdict: Option<Verdict>,
+    pub disposition: BTreeMap<Route, u32>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -265,7 +275,10 @@ pub struct Sorting {
 impl Report {
     /// When its revision was made. A draft has only the day its lot came in.
     pub fn dated(&self) -> DateTime<Utc> {
-        self.revisions.last().filter(|_| self.revision.is_some()).unwrap_or(&self.delivery.received).at
+        self.revisions
+            .last()
+            .filter(|_| self.revision.is_some())
+            .map_or(self.delivery.received.at, |it| it.at)
     }
 
     /// The sample, then the sorted units.

@@ -23,7 +23,7 @@ pub struct Unit {
     pub finished: Option<Signature>,
     /// By check. Where several runs count, the reading with the worst outcome.
     pub readings: BTreeMap<String, Number>,
-    /// Every rule applied to its findings, and every check that was not a plain pass by the fixture.
+    /// The rules that decided its findings, and every check that was not a plain pass by the fixture.
     pub judgements: Vec<Judgement>,
     pub findings: Vec<Finding>,
     pub runs: Vec<Run>,

@@ -14,6 +14,8 @@ const PAD_Y: f32 = 1.7;
 const HEADING_SIZE: f32 = 9.5;
 const ABOVE_HEADING: f32 = 8.0;
 const GUTTER: f32 = 8.0;
+/// A table under this height is not split between pages.
+const SHORT_TABLE: f32 = 130.0;
 /// Height to width of the frame that a photo is fitted into.
 const PHOTO_SHAPE: f32 = 0.75;
 
@@ -149,9 +151,9 @@ impl<'a> Flow<'a> {
     }
 
     fn set_row(&mut self, cells: &[Cell], shares: &[f32]) -> Vec<SetCell> {
-        let mut next = 0.0;
-        let set = |(cell, share): (&Cell, &f32)| {
-            let (x, width) = (next, share * self.width);
+        let (mut next, mut shares) = (0.0, shares.iter());
+        let set = |cell: &Cell| {
+            let (x, width) = (next, shares.by_ref().take(1 + cell.reaches).sum::<f32>() * self.width);
             next += width;
             let ground = match cell.tone {
                 Tone::Plain => cell.is_label.then_some(Colour::SHADE),
@@ -159,7 +161,7 @@ impl<'a> Flow<'a> {
             };
             SetCell { lines: self.lines_of(cell, width - 2.0 * PAD_X), x, width, align: cell.align, ground }
         };
-        cells.iter().zip(shares).map(set).collect()
+        cells.iter().map(set).collect()
     }
 
     fn draw_row(&mut self, row: &[SetCell], centred: bool) {
@@ -180,9 +182,13 @@ impl<'a> Flow<'a> {
         let shares = table.shares();
         let head = self.set_row(&table.head, &shares);
         let head_height = if head.is_empty() { 0.0 } else { row_height(&head) };
+        let rows: Vec<_> = table.rows.iter().map(|cells| self.set_row(cells, &shares)).collect();
+        let whole = head_height + rows.iter().map(|row| row_height(row)).sum::<f32>();
+        if whole < SHORT_TABLE {
+            self.make_room(whole);
+        }
         let mut headed_page = None;
-        for cells in &table.rows {
-            let mut row = self.set_row(cells, &shares);
+        for mut row in rows {
             // A row stays whole unless it is a large part of a page.
             let mut needed = row_height(&row).min(self.height / 3.0);
             while needed > 0.0 {

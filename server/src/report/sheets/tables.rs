@@ -164,8 +164,6 @@ impl<'a> Tables<'a> {
                 let route = message!("report-as-it-is", what = route);
                 record = record.with(of(message!("report-disposition"), route), *units);
             }
-            record = record
-                .with(of(message!("report-disposition"), message!("report-reason")), &disposition.reason);
         }
         let reopened = report.reopenings.iter().map(|it| self.stated(message!("report-reopened"), Some(it)));
         let cancelled = report.cancelled.iter().map(|it| self.stated(message!("report-cancelled"), Some(it)));
@@ -228,9 +226,9 @@ impl<'a> Tables<'a> {
             .with(message!("report-ma"), units_with(Outcome::Major))
             .with(message!("report-mi"), units_with(Outcome::Minor))
             .with(message!("report-referred"), units_with(Outcome::Refer))
-            .with(message!("report-count-advisories"), units_with(Outcome::Advisory))
-            .with(message!("report-count-marginal"), check.marginal)
-            .with(message!("report-count-manual"), check.manual)
+            .with(message!("report-column-advisories"), units_with(Outcome::Advisory))
+            .with(message!("report-column-marginal"), check.marginal)
+            .with(message!("report-column-manual"), check.manual)
     }
 
     fn which(&self, unit: &Unit) -> Record {
@@ -264,8 +262,8 @@ impl<'a> Tables<'a> {
             .then(self.readings(&unit.readings))
             .with(message!("report-clause"), clauses.collect::<Vec<_>>().join("; "))
             .with(message!("report-found"), found.collect::<Vec<_>>().join("; "))
-            .with(message!("report-count-marginal"), checks_that(|it| it.marginal))
-            .with(message!("report-count-manual"), checks_that(|it| it.manual))
+            .with(message!("report-column-marginal"), checks_that(|it| it.marginal))
+            .with(message!("report-column-manual"), checks_that(|it| it.manual))
             .then(self.signed(message!("report-inspector"), unit.finished.as_ref()))
     }
 
