@@ -49,8 +49,7 @@ async fn one_click_makes_a_filled_in_8d_with_nothing_internal() {
         &rejected.unit(*rejected.tally.counted.keys().next().unwrap()).reasons[0].citation.clause.clone();
     let print =
         async |language: &str| records.engineer.get(&format!("{FIRST}/print?language={language}")).await;
-    let both =
-        print("both").await.says("D2 Problem D2 问题描述").says("3 / 20").says(clause).says("2099-01-01");
+    let both = print("both").await.says("D2 Problem 问题描述").says("3 / 20").says(clause).says("2099-01-01");
     both.says(&rejected.receipt.order).never_says("Drop this supplier").never_says("hopeless");
     print("en").await.says("Repeat no").never_says("问题描述");
     print("zh").await.says("问题描述").never_says("D2 Problem");

@@ -5,13 +5,14 @@ use std::fmt::{self, Write};
 use super::{Axis, GRID, INK, MUTED, escaped, rule, text};
 
 const WIDTH: f64 = 900.0;
-const LEFT: f64 = 62.0;
+const LEFT: f64 = 78.0;
 const RIGHT: f64 = WIDTH - 12.0;
 const TOP: f64 = 14.0;
 const BOTTOM: f64 = 164.0;
 const LABELS: usize = 8;
 const LANE: f64 = 30.0;
 const ALARM: &str = "#b0231b";
+const FLAG: &str = "#f9e2ac";
 
 /// Each lot's label.
 pub struct Slots(pub Vec<String>);
@@ -70,9 +71,6 @@ impl BoxChart<'_> {
                     write!(signs, "M{x:.1} {tip:.1}l3 {back}h-6z")?;
                 }
             }
-            if flagged {
-                write!(signs, "M{x:.1} 1l5 5l-5 5l-5 -5z")?;
-            }
         }
         let (ink, fill) = if flagged { (ALARM, "#eda9a4") } else { (INK, "#9dc0e0") };
         let whisker = if flagged { ALARM } else { MUTED };
@@ -88,6 +86,12 @@ impl BoxChart<'_> {
 impl fmt::Display for BoxChart<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.slots.frame(f, &self.title, BOTTOM)?;
+        // A band, since any symbol on the plot would be taken for a reading.
+        let band = self.slots.width().clamp(5.0, 40.0);
+        for (slot, ..) in self.boxes.iter().filter(|(.., flagged)| *flagged) {
+            let x = self.slots.middle(*slot);
+            write!(f, r#"<path d="M{x:.1} {TOP}V{BOTTOM}" stroke="{FLAG}" stroke-width="{band:.1}"/>"#)?;
+        }
         for (value, label) in self.y.ticks() {
             let y = self.down(value);
             rule(f, (LEFT, y), (RIGHT, y), GRID)?;

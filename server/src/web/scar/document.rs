@@ -48,6 +48,15 @@ impl Document<'_> {
         Said(said)
     }
 
+    /// Each language starts with the discipline's number, which is printed once.
+    fn heading(&self, what: impl Into<Arg>) -> Said {
+        let mut said = self.say(what);
+        for (_, words) in said.0.iter_mut().skip(1) {
+            *words = words.split_once(' ').map_or(&**words, |(_, name)| name).to_owned();
+        }
+        said
+    }
+
     /// The caption and the digest of each photo of a defect in the sample.
     fn photos(&self) -> Vec<(Arg, &str)> {
         let against = self.report.units.iter().flat_map(|unit| {
