@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use inspection::electrical::{Ambient, Answer, Pins, Readings};
+use inspection::electrical::{Ambient, Answer, Overload, Pins, Readings};
 use lcd_iqc::lots::Lot;
 use lcd_iqc::report::Format;
 use rust_decimal::dec;
@@ -26,8 +26,14 @@ async fn page_one_says_what_failed_and_against_which_clause() {
     says(&first, &["IQC-00001 Revision 2", "North Parts", PART, "PO-77", "L-9", "2412", "REJECTED"]);
     says(&first, &["4.5 Excess current major (MA) 2 Supply current 3.600 mA ≤ 3.0 mA (§1.4)"]);
     says(&first, &["5.1.2 Spot or dirt, display off assumed, see A", "minor (MI) 4 spot Φ 0.6 mm"]);
-    says(&first, &["MIL-STD-105E", "inspection level II", "major (MA) 0.40 normal F 32 0 1 32 1 rejected"]);
-    says(&first, &["minor (MI) 1.5 normal F 32 1 2 32 1 accepted", "≤ 3.0 mA 1.200 1.275 3.600 32 1 0 0"]);
+    says(
+        &first,
+        &["MIL-STD-105E", "inspection level II", "major (MA) 0.40 normal F → G 32 0 1 32 1 rejected"],
+    );
+    says(
+        &first,
+        &["minor (MI) 1.5 normal F → G 32 1 2 32 1 accepted", "≤ 3.0 mA 1.200 1.275 3.600 32 1 0 0"],
+    );
     says(&first, &["23.0 °C", "55.0 %", "bench-1 (simulated), firmware 9.8.7", "calibrated 2001-01-01"]);
     says(&first, &["The readings come from a simulated fixture.", "overdue for units 1–32"]);
     says(&first, &["return 150", "Inspector One", "Engineer Two", "overdue since 2002-01-01"]);
@@ -60,6 +66,22 @@ async fn a_requirement_is_the_limit_broken_and_says_where_it_stands() {
         report["units"][2]["judgements"].as_array().unwrap().iter().filter(|it| it["outcome"] == "pass");
     let allowed: Vec<&Value> = allowed.map(|it| &it["findings"]).collect();
     assert!(!allowed.is_empty() && allowed.iter().all(|findings| **findings == json!([2])), "{allowed:?}");
+}
+
+#[tokio::test]
+async fn a_lot_rejected_early_says_so_and_a_short_is_no_exact_reading() {
+    let desk = Desk::live().await;
+    let id = desk.receive(PART, 150, &[]).await;
+    desk.edit(id, async |lot| {
+        run(lot, 1, None, |readings| {
+            *readings = Readings { overload: Some(Overload::Short), ..Readings::default() };
+        })
+        .await;
+        lot.record(lot.finish_unit(1, false).unwrap()).await.unwrap();
+        sign(lot, &[]).await;
+    })
+    .await;
+    says(&desk.words(id).await[0], &["Supply current ≥ 8.191 mA", "Inspection stopped before", "undecided"]);
 }
 
 #[tokio::test]

@@ -64,7 +64,7 @@ async fn a_revision_says_what_was_so_then_however_late_it_is_first_asked_for() {
     let first = String::from_utf8(revision(1, Format::Json).await).unwrap();
     says(&first, &["\"verdict\":\"rejected\"", "First Name Ltd", "\"dispositions\":[]", "\"reopenings\":[]"]);
     let [latest, attached] = desk.words(id).await;
-    says(&latest, &["Second Name Ltd", "Revision 3", "ACCEPTED"]);
+    says(&latest, &["Second Name Ltd", "Revision 3", "ACCEPTED", "reopened after an earlier sign-off"]);
     let history = [
         "Revision 1 Inspector One Signed as rejected",
         "Revision 2 Engineer Two Disposition: return 150",

@@ -184,9 +184,13 @@ pub async fn finish(lot: &mut Editing<'_>) {
     }
 }
 
-/// Each delivery clause conforms, unless `answers` says otherwise.
 pub async fn finish_and_sign(lot: &mut Editing<'_>, answers: &[(&str, &str)]) {
     finish(lot).await;
+    sign(lot, answers).await;
+}
+
+/// Each delivery clause conforms, unless `answers` says otherwise.
+pub async fn sign(lot: &mut Editing<'_>, answers: &[(&str, &str)]) {
     let clauses = lot.delivery_clauses().into_iter();
     let mut form: Fields =
         clauses.map(|(clause, _)| (format!("delivery-{}", clause.id), "conforms")).collect();

@@ -48,7 +48,7 @@ async fn page_one_is_complete_in_each_language() {
         let pages = pdf.pages();
         says(
             &pages[0],
-            &["批次50%", "4.5", "5.1.2", "F3201321", "F3212321", "1.2001.2753.600", "EngineerTwo"],
+            &["批次50%", "4.5", "5.1.2", "F→G3201321", "F→G3212321", "1.2001.2753.600", "EngineerTwo"],
         );
         assert_eq!(pages[0].contains("REJECTED"), languages != Languages::Zh);
         assert_eq!(pages[0].contains("大电流"), languages != Languages::En);

@@ -261,3 +261,5 @@ report-printed-hint = Printed on the supplier's report.
 report-column-advisories = Advisories
 report-column-marginal = Marginal
 report-column-manual = Read by hand
+report-caution-stopped = Inspection stopped before the end of the sample, since the remaining units could not change the verdict.
+report-caution-reopened = The lot was reopened after an earlier sign-off: see the history of this report.

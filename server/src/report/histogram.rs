@@ -17,12 +17,13 @@ pub fn draw(check: &CheckSummary, readings: &[Number], title: String) -> Drawing
     let mut drawing = Drawing { title, width: WIDTH, height: HEIGHT, ..Drawing::default() };
     let limits = [check.lower_limit, check.upper_limit];
     let shown = readings.iter().chain(limits.iter().flatten());
+    let places = shown.clone().map(|it| it.0.scale()).max().unwrap_or(0);
     let (Some(least), Some(most)) = (shown.clone().min(), shown.max()) else { return drawing };
     let (from, to) = (least.to_f64(), most.to_f64());
-    // A bin is a whole number of the readings' last digit, or some bins would hold more digits than others.
-    let digit = 0.1_f64.powi(readings.iter().map(|it| it.0.scale()).max().unwrap_or(0).cast_signed());
+    // A bin is a whole number of the last digit, or some bins would hold more digits than others.
+    let digit = 0.1_f64.powi(places.cast_signed());
     let bin = ((to - from) / BINS / digit).ceil().max(1.0) * digit;
-    let room = (to - from + 2.0 * bin).max(BINS * bin);
+    let room = if least == most { BINS * bin } else { to - from + 2.0 * bin };
     let start = (from + to - room) / 2.0;
     let x = |value: f64| LEFT + ((value - start) / room) as f32 * (RIGHT - LEFT);
 

@@ -20,7 +20,7 @@ pub struct Pin {
     pub y: f32,
     /// `Bad` is a square, `Warn` a disc, `Refer` a triangle, and any other a ring.
     pub tone: Tone,
-    /// Left out where it would cover another.
+    /// Left out where there is no room beside it.
     pub label: String,
 }
 
@@ -74,15 +74,22 @@ pub fn draw(glass: &Glass, pins: &[Pin], title: String) -> Drawing {
     let mut pins: Vec<&Pin> = pins.iter().collect();
     pins.sort_by_key(|pin| pin.tone);
     map.shapes.extend(pins.iter().map(|pin| symbol(at(pin.x, pin.y), pin.tone)));
-    let mut labelled: Vec<(f32, f32)> = Vec::new();
+    // The middle and the width of each symbol and label.
+    let mut taken: Vec<((f32, f32), f32)> =
+        pins.iter().map(|pin| (at(pin.x, pin.y), 2.0 * PIN_RADIUS)).collect();
     for pin in pins.iter().rev().filter(|pin| !pin.label.is_empty()) {
-        let (x, y) = at(pin.x, pin.y);
-        if labelled
-            .iter()
-            .all(|other| (other.0 - x).abs() > 3.0 * LABEL_SIZE || (other.1 - y).abs() > LABEL_SIZE)
+        let ((x, y), width) = (at(pin.x, pin.y), 0.6 * LABEL_SIZE * pin.label.len() as f32);
+        let (beside, over) = (PIN_RADIUS + 1.5 + width / 2.0, LABEL_SIZE + 1.0);
+        let is_free = |(x, y): &(f32, f32)| {
+            taken
+                .iter()
+                .all(|(at, other)| (at.0 - x).abs() > (width + other) / 2.0 || (at.1 - y).abs() > LABEL_SIZE)
+        };
+        if let Some((x, y)) =
+            [(x + beside, y), (x - beside, y), (x, y - over), (x, y + over)].into_iter().find(is_free)
         {
-            labelled.push((x, y));
-            map.label((x + PIN_RADIUS + 1.5, y + 2.5), &pin.label, Align::Start, pin.tone.ink());
+            taken.push(((x, y), width));
+            map.label((x, y + 2.5), &pin.label, Align::Middle, pin.tone.ink());
         }
     }
     map

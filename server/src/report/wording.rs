@@ -73,6 +73,12 @@ pub fn class_result(class: &ClassCount) -> Arg {
     class.result.map_or_else(|| message!("report-undecided").into(), Into::into)
 }
 
+/// A reader who looks up the code letter alone would find another sample size.
+pub fn letters(class: &ClassCount) -> Option<String> {
+    let letter = class.code_letter?;
+    Some(class.plan_letter.map_or(letter.into(), |led_to| format!("{letter} → {led_to}")))
+}
+
 pub fn routes(quantities: &BTreeMap<Route, u32>) -> Vec<Message> {
     quantities.iter().map(|(route, units)| message!("report-counted", what = route, units = units)).collect()
 }
@@ -103,6 +109,12 @@ pub fn cautions(report: &Report) -> Vec<Message> {
     let conditions = &report.conditions;
     let listed = |units: &[u32]| unit_list(units, MOST_STRETCHES);
     let mut cautions = Vec::new();
+    if !report.reopenings.is_empty() {
+        cautions.push(message!("report-caution-reopened"));
+    }
+    if report.verdict.is_some() && report.plan.classes.iter().any(|it| it.inspected < it.sample_size) {
+        cautions.push(message!("report-caution-stopped"));
+    }
     if conditions.fixtures.iter().any(|fixture| fixture.simulated) {
         cautions.push(message!("report-caution-simulated"));
     }

@@ -34,6 +34,7 @@ fn class(lot: &Lot, at: usize, tally: &ClassTally) -> ClassCount {
         severity: plan.switches().then_some(plan.severity),
         inspection: Text::of(plan.inspection()),
         code_letter: plan.code_letter,
+        plan_letter: plan.plan_letter.filter(|letter| Some(*letter) != plan.code_letter),
         sample_size: plan.sample_size,
         ac: plan.ac,
         re: plan.re,

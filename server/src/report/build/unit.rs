@@ -1,7 +1,9 @@
 //! One unit's evidence.
 
 use inspection::cosmetic::Finding as Entered;
-use inspection::{Arg, Check, Reason, message};
+use inspection::electrical::SUPPLY_RANGE_UA;
+use inspection::{Check, Reason, message};
+use rust_decimal::Decimal;
 
 use super::checks::{self, Standing};
 use super::conditions;
@@ -66,10 +68,17 @@ fn is_notable(unit: &lots::Unit, it: &Standing<'_>) -> bool {
 
 fn found(check: &Check) -> Text {
     let unit = check.unit.clone().unwrap_or_default();
-    let reading: Arg = match check.value {
-        Some(value) => message!("report-reading", check = check.name(), value = value, unit = unit).into(),
-        None => check.name().into(),
+    let Some(value) = check.value else {
+        return match &check.detail {
+            Some(detail) => Text::of(message!("report-of", whose = check.name(), what = detail)),
+            None => Text::of(check.name()),
+        };
     };
+    // An overload is recorded as the end of the meter's range, which the current exceeded.
+    let overloaded =
+        check.id == "supply-current" && !check.manual && value == Decimal::new(SUPPLY_RANGE_UA.into(), 3);
+    let value = if overloaded { format!("≥ {value}") } else { value.to_string() };
+    let reading = message!("report-reading", check = check.name(), value = value, unit = unit);
     match &check.detail {
         Some(detail) => Text::of(message!("report-detailed", what = reading, detail = detail)),
         None => Text::of(reading),
@@ -132,6 +141,8 @@ fn finding(lot: &Lot, unit: &lots::Unit, at: usize, judgements: &[Judgement]) ->
         Entered::Measured { .. } => ("measured", None),
     };
     let place = entered.finding.place(&lot.criteria);
+    // The middle of a cell is worked out, to more digits than mean anything.
+    let mm = |at: Decimal| Number(if mark.is_some() { at } else { at.round_dp(1) });
     let worst = judgements.iter().filter(|it| it.findings.contains(&number)).map(|it| it.outcome).max();
     Finding {
         number,
@@ -140,8 +151,8 @@ fn finding(lot: &Lot, unit: &lots::Unit, at: usize, judgements: &[Judgement]) ->
         outcome: entered.voided.is_none().then(|| worst.unwrap_or(Outcome::Pass)),
         length_mm: mark.map(|mark| Number(mark.length)),
         width_mm: mark.map(|mark| Number(mark.width)),
-        x_mm: place.map(|place| Number(place.x)),
-        y_mm: place.map(|place| Number(place.y)),
+        x_mm: place.map(|place| mm(place.x)),
+        y_mm: place.map(|place| mm(place.y)),
         photos: entered.photos.clone(),
         entered: (&entered.entered).into(),
         voided: entered.voided.as_ref().map(Into::into),

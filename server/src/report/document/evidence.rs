@@ -148,21 +148,21 @@ impl Writer<'_> {
                 ]
             })
             .collect();
-        for check in &self.report.checks {
-            let by_hand =
-                of_checks.clone().filter(|(_, it)| it.manual && it.check.as_ref() == Some(&check.id));
-            let mut units: Vec<u32> = by_hand.map(|(unit, _)| unit.number).collect();
+        let by_hand = self.report.checks.iter().map(|check| {
+            let read = of_checks.clone().filter(|(_, it)| it.manual && it.check.as_ref() == Some(&check.id));
+            let mut units: Vec<u32> = read.map(|(unit, _)| unit.number).collect();
             units.dedup();
-            if !units.is_empty() {
-                let found =
-                    self.cell(&check.name).and(Style::Quiet, [self.say.inline(message!("report-manual"))]);
-                rows.push(vec![
-                    Cell::text(unit_list(&units, usize::MAX)),
-                    self.optional(None),
-                    found,
-                    self.optional(None),
-                ]);
-            }
+            (units, &check.name)
+        });
+        let by_hand: Vec<_> = by_hand.filter(|(units, _)| !units.is_empty()).collect();
+        for alike in by_hand.chunk_by(|one, next| one.0 == next.0) {
+            let names = self.cell(Vec::from_iter(alike.iter().map(|(_, name)| *name)));
+            rows.push(vec![
+                Cell::text(unit_list(&alike[0].0, usize::MAX)),
+                self.optional(None),
+                names.and(Style::Quiet, [self.say.inline(message!("report-manual"))]),
+                self.optional(None),
+            ]);
         }
         for unit in self.report.all_units() {
             let Some(other) = unit.same_serial_as else { continue };

@@ -97,6 +97,10 @@ impl Writer<'_> {
             message!("report-units-outside", units = unit_list(&failure.outside_sample, MOST_STRETCHES));
         let mut units = Cell::text(unit_list(&failure.units, MOST_STRETCHES));
         let mut found = brief(self.cell(&failure.found));
+        let first = self.report.units.iter().filter(|unit| failure.units.first() == Some(&unit.number));
+        let quoted = first.flat_map(|unit| &unit.judgements).find(|it| it.found == failure.found);
+        found = found
+            .and(Style::Quiet, quoted.into_iter().flat_map(wording::marks).map(|it| self.say.inline(it)));
         if let [first, _, ..] = failure.units[..] {
             units = units
                 .and(Style::Quiet, [self.say.inline(message!("report-in-all", count = failure.units.len()))]);
@@ -123,7 +127,7 @@ impl Writer<'_> {
                 self.cell(Outcome::from(class.class)),
                 centred(class.aql.map(|aql| self.marked(aql, &plan.aql_clause))),
                 self.cell(&class.inspection),
-                centred(class.code_letter.map(String::from)),
+                centred(wording::letters(class)),
             ];
             row.extend(
                 [class.sample_size, class.ac, class.re, class.inspected]
@@ -176,27 +180,28 @@ impl Writer<'_> {
             };
             counted.iter().map(cell).collect()
         };
-        let row = |check: &CheckSummary| {
-            let mut row = vec![self.inline(&check.name), self.cited(check), self.limits(check)];
-            row.extend([check.min, check.mean, check.max].map(Cell::figure));
+        let across = |cell: Cell| Cell { reaches: FIGURE_COLUMNS - 1, ..cell };
+        let row = |check: &CheckSummary, name: Cell| {
+            let mut row = match check.unit {
+                Some(_) => [name, self.cited(check), self.limits(check)]
+                    .into_iter()
+                    .chain([check.min, check.mean, check.max].map(Cell::figure))
+                    .collect(),
+                None => vec![across(name)],
+            };
             row.push(Cell::figure(Some(check.tested)));
             row.extend(counts(&|outcome| check.outcomes.get(&outcome).map_or(0, |units| *units as usize)));
             row
         };
-        let across = |cell: Cell| Cell { reaches: FIGURE_COLUMNS - 1, ..cell };
-        let (mut plain, telling): (Vec<_>, Vec<_>) = report.checks.iter().partition(|check| {
+        let (mut plain, mut telling): (Vec<_>, Vec<_>) = report.checks.iter().partition(|check| {
             check.unit.is_none() && check.tested > 0 && !check.outcomes.keys().any(|it| it.is_against())
         });
-        let mut rows: Vec<Vec<Cell>> = telling.into_iter().map(row).collect();
+        telling.sort_by_key(|check| check.unit.is_none());
+        let mut rows: Vec<Vec<Cell>> = telling.into_iter().map(|it| row(it, self.inline(&it.name))).collect();
         // Checks that have no figure and no failure share a row.
         plain.sort_by_key(|check| Reverse(check.tested));
         for alike in plain.chunk_by(|one, next| one.tested == next.tested) {
-            let mut shared = row(alike[0]);
-            shared.splice(
-                ..FIGURE_COLUMNS,
-                [across(self.cell(Vec::from_iter(alike.iter().map(|it| &it.name))))],
-            );
-            rows.push(shared);
+            rows.push(row(alike[0], self.cell(Vec::from_iter(alike.iter().map(|it| &it.name)))));
         }
         let seen =
             report.units.iter().filter(|unit| unit.finished.is_some() || !unit.findings.is_empty()).count();
@@ -235,8 +240,7 @@ impl Writer<'_> {
             (Some(min), Some(max)) => Cell::text(format!("{min} – {max} {unit}")),
             (Some(min), None) => Cell::text(format!("≥ {min} {unit}")),
             (None, Some(max)) => Cell::text(format!("≤ {max} {unit}")),
-            (None, None) if unit.is_empty() => Cell::text("–"),
-            (None, None) => self.cell(message!("report-no-limit", unit = unit)),
+            (None, None) => self.inline(message!("report-no-limit", unit = unit)),
         }
     }
 

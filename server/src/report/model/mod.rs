@@ -104,6 +104,8 @@ pub struct ClassCount {
     /// The severity, or what stands in its place.
     pub inspection: Text,
     pub code_letter: Option<char>,
+    /// The row of the table that an arrow led to.
+    pub plan_letter: Option<char>,
     pub sample_size: u32,
     pub ac: u32,
     pub re: u32,

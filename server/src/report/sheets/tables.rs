@@ -191,7 +191,7 @@ impl<'a> Tables<'a> {
             .with(message!("report-class"), self.words(Outcome::from(class.class)))
             .with(message!("report-aql"), class.aql)
             .with(message!("report-severity"), self.words(&class.inspection))
-            .with(message!("report-code-letter"), class.code_letter.map(String::from))
+            .with(message!("report-code-letter"), wording::letters(class))
             .then(self.counts(class))
             .with(message!("report-referred"), class.undecided)
             .with(message!("report-inspected"), class.inspected)
@@ -245,7 +245,11 @@ impl<'a> Tables<'a> {
 
     fn unit(&self, unit: &Unit) -> Record {
         let against = unit.judgements.iter().filter(|it| it.is_against());
-        let clauses = against.clone().filter_map(|it| Some(it.clause.as_ref()?.number.as_str()));
+        // With its title, or a spreadsheet would read clause 4.10 as the number 4.1.
+        let clauses = against.clone().filter_map(|it| it.clause.as_ref());
+        let mut clauses: Vec<_> =
+            clauses.map(|it| format!("{} {}", it.number, self.say.inline(&it.title))).collect();
+        clauses.dedup();
         let found = against.map(|it| self.say.inline(&it.found));
         let checks_that = |holds: fn(&Judgement) -> bool| {
             let marked = |check: &&CheckSummary| {
@@ -260,7 +264,7 @@ impl<'a> Tables<'a> {
             .with(message!("report-result"), self.words(unit.outcome))
             .with(message!("report-counted-as"), self.maybe(unit.counted_as.map(Outcome::from)))
             .then(self.readings(&unit.readings))
-            .with(message!("report-clause"), clauses.collect::<Vec<_>>().join("; "))
+            .with(message!("report-clause"), clauses.join("; "))
             .with(message!("report-found"), found.collect::<Vec<_>>().join("; "))
             .with(message!("report-column-marginal"), checks_that(|it| it.marginal))
             .with(message!("report-column-manual"), checks_that(|it| it.manual))

@@ -2,7 +2,9 @@
 
 use chrono::{Datelike, NaiveDateTime, Timelike};
 use inspection::message;
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError,
+};
 
 use super::tables::Tables;
 use super::{Sheet, Value};
@@ -47,7 +49,10 @@ fn write(edition: &Edition, languages: Languages) -> Result<Vec<u8>, XlsxError> 
 }
 
 fn fill(page: &mut Worksheet, sheet: &Sheet, say: Wording, is_list: bool) -> Result<(), XlsxError> {
-    let body = Format::new().set_align(FormatAlign::Top);
+    let body = Format::new()
+        .set_align(FormatAlign::Top)
+        .set_border(FormatBorder::Thin)
+        .set_border_color(Colour::RULE.0);
     let body = if is_list { body.set_align(FormatAlign::Left) } else { body };
     let words = body.clone().set_text_wrap().set_num_format("@");
     let head = words.clone().set_bold().set_background_color(Colour::SHADE.0);
@@ -58,7 +63,9 @@ fn fill(page: &mut Worksheet, sheet: &Sheet, say: Wording, is_list: bool) -> Res
         let mut lines = 1;
         for ((column, value), room) in (0..).zip(values).zip(&widths) {
             match value {
-                Value::Empty => {}
+                Value::Empty => {
+                    page.write_blank(row, column, &words)?;
+                }
                 Value::Text(text) => {
                     let text = &text[..text.floor_char_boundary(LONGEST_TEXT)];
                     lines =
