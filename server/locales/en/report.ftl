@@ -257,7 +257,6 @@ report-limit-sum = { $limit } (Icc + Io of { $clause })
 report-limit-ours = { $limit } (our own limit)
 report-no-limit = none ({ $unit })
 report-calibrated-overdue = calibrated { $on }, overdue since { $due }
-report-printed-hint = Printed on the supplier's report.
 report-column-advisories = Advisories
 report-column-marginal = Marginal
 report-column-manual = Read by hand

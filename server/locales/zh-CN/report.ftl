@@ -257,7 +257,6 @@ report-limit-sum = { $limit }（{ $clause } 的 Icc + Io）
 report-limit-ours = { $limit }（我方规定）
 report-no-limit = 无（{ $unit }）
 report-calibrated-overdue = { $on } 校准，已于 { $due } 过期
-report-printed-hint = 将印在发给供应商的报告上。
 report-column-advisories = 提示
 report-column-marginal = 临界读数
 report-column-manual = 人工读数
