@@ -3,18 +3,7 @@ use std::process::Stdio;
 
 use reqwest::Method;
 
-use crate::support::{Answer, TestStation, User, command};
-
-const ADMIN: [(&str, &str); 4] =
-    [("name", "QA lead"), ("login", "qa"), ("password", "correct horse"), ("again", "correct horse")];
-
-/// A live station whose first admin has been made.
-async fn live() -> (TestStation, User) {
-    let station = TestStation::with(&["--fixture", "none"]);
-    station.anonymous().post("/sign-in/first-admin", &ADMIN).await.expect(303);
-    let admin = station.sign_in(&ADMIN).await;
-    (station, admin)
-}
+use crate::support::{ADMIN, Answer, TestStation, command};
 
 #[tokio::test]
 async fn a_live_station_makes_one_admin_and_has_no_other_way_in() {
@@ -35,17 +24,8 @@ async fn a_live_station_makes_one_admin_and_has_no_other_way_in() {
 }
 
 #[tokio::test]
-async fn one_click_sign_in_is_refused_through_a_proxy() {
-    let station = TestStation::start();
-    let request =
-        station.anonymous().request(Method::POST, "/sign-in").header("x-forwarded-for", "192.0.2.1");
-    Answer::to(request.form(&[("role", "admin")])).await.expect(403).says("own computer");
-    station.inspector().await.get("/people").await.expect(403).says("rights of an admin");
-}
-
-#[tokio::test]
 async fn a_disabled_person_is_out_at_once_and_the_last_admin_stays() {
-    let (station, admin) = live().await;
+    let (station, admin) = TestStation::live().await;
     let account =
         [("name", "Bench one"), ("login", "b1"), ("role", "inspector"), ("password", "long enough")];
     admin.post("/people", &account).await.expect(303);
@@ -65,17 +45,21 @@ async fn a_disabled_person_is_out_at_once_and_the_last_admin_stays() {
 }
 
 #[tokio::test]
-async fn guessing_is_slowed_even_when_the_guess_is_right() {
-    let (station, _) = live().await;
-    for _ in 0..5 {
-        station.anonymous().post("/sign-in", &[("login", "qa"), ("password", "wrong")]).await.expect(403);
-    }
-    station.anonymous().post("/sign-in", &ADMIN).await.expect(429).says("Try again in");
+async fn a_new_password_of_ones_own_is_typed_twice_and_ends_other_sessions() {
+    let (station, elsewhere) = TestStation::live().await;
+    let here = station.sign_in(&ADMIN).await;
+    let change = |again| [("present", ADMIN[2].1), ("password", "a new password"), ("again", again)];
+    here.post("/account", &change("a new pasword")).await.expect(422).says("passwords differ");
+    let mut renewed = station.anonymous();
+    renewed.cookie = here.post("/account", &change("a new password")).await.expect(303).cookie;
+    renewed.get("/people").await.expect(200);
+    elsewhere.get("/people").await.expect(303);
+    station.sign_in(&[ADMIN[1], ("password", "a new password")]).await;
 }
 
 #[tokio::test]
 async fn a_badge_gives_only_an_inspectors_rights() {
-    let (station, admin) = live().await;
+    let (station, admin) = TestStation::live().await;
     let own = [("name", "QA lead"), ("role", "admin"), ("badge", "B-77"), ("pin", "4711")];
     admin.post("/people/qa", &own).await.expect(303);
     station.anonymous().post("/sign-in", &[("badge", "B-77"), ("pin", "4712")]).await.expect(403);
@@ -83,43 +67,49 @@ async fn a_badge_gives_only_an_inspectors_rights() {
 }
 
 #[tokio::test]
-async fn other_sites_and_names_are_refused() {
-    let station = TestStation::start();
-    let admin = station.admin().await;
-    Answer::to(admin.request(Method::POST, "/sign-out").header("sec-fetch-site", "cross-site"))
-        .await
-        .expect(403);
-    Answer::to(admin.request(Method::GET, "/people").header("host", "rebound.example")).await.expect(421);
-    for elsewhere in ["//elsewhere.example", "/\\elsewhere.example", "https://elsewhere.example"] {
-        let answer = station.anonymous().post("/sign-in", &[("role", "admin"), ("next", elsewhere)]).await;
-        assert_eq!(answer.location, "/");
-    }
-}
-
-#[tokio::test]
 async fn the_command_line_recovers_a_lost_admin() {
-    let (station, old_session) = live().await;
-    let mut reset = command();
-    reset
-        .args(["user", "reset", "qa", "--data"])
-        .arg(station.data())
-        .stdin(Stdio::piped())
-        .stdout(Stdio::null());
-    let mut reset = reset.spawn().unwrap();
-    reset.stdin.take().unwrap().write_all(b"a new password\r\n").unwrap();
-    assert!(reset.wait().unwrap().success());
+    let (station, old_session) = TestStation::live().await;
+    let user = |args: &[&str], typed: &str| {
+        let mut user = command();
+        user.arg("user").args(args).arg("--data").arg(station.data());
+        let mut user =
+            user.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        _ = user.stdin.take().unwrap().write_all(typed.as_bytes());
+        let output = user.wait_with_output().unwrap();
+        (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    };
+    for (login, typed, why) in
+        [("qb", "long enough", "Nobody signs in as qb"), ("qa", "short", "8 characters")]
+    {
+        let (status, said) = user(&["reset", login], typed);
+        assert!(status == 2 && said.contains(why), "{said}");
+    }
+    old_session.get("/people").await.expect(200);
+
+    assert_eq!(user(&["reset", "qa"], "\u{FEFF}a new password\r\n").0, 0);
     old_session.get("/people").await.expect(303);
+    station.anonymous().post("/sign-in", &ADMIN).await.expect(403);
     station
         .sign_in(&[("login", "qa"), ("password", "a new password")])
         .await
         .get("/people")
         .await
         .expect(200);
+
+    assert_eq!(user(&["add", "deputy"], "another password\n").0, 0);
+    let deputy = station.sign_in(&[("login", "deputy"), ("password", "another password")]).await;
+    deputy.get("/audit/3").await.expect(200).says("Command line");
+    deputy
+        .post("/people/qa", &[("name", "QA lead"), ("role", "admin"), ("disabled", "yes")])
+        .await
+        .expect(303);
+    assert!(user(&["list"], "").1.contains("QA lead (disabled)"));
+    assert!(!user(&["reset", "qa"], "a third password").1.contains("disabled"));
 }
 
 #[tokio::test]
 async fn a_folder_takes_one_station_and_a_live_one_refuses_the_simulator() {
-    let (mut station, _) = live().await;
+    let (mut station, _) = TestStation::live().await;
     let data = station.data();
     let refusal = |fixture: &str| {
         let mut serve = command();

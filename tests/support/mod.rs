@@ -15,6 +15,9 @@ pub fn command() -> Command {
     Command::new(std::env::var_os("LCD_IQC_BINARY").unwrap_or(env!("CARGO_BIN_EXE_lcd-iqc").into()))
 }
 
+pub const ADMIN: [(&str, &str); 4] =
+    [("name", "QA lead"), ("login", "qa"), ("password", "correct horse"), ("again", "correct horse")];
+
 pub struct TestStation {
     pub url: String,
     folder: TempDir,
@@ -39,6 +42,23 @@ impl TestStation {
         let args: Vec<String> = args.iter().map(ToString::to_string).collect();
         let (child, url) = serve(first, &folder.path().join("data"), &args);
         Self { url, folder, args, child }
+    }
+
+    /// A station with live records and no fixture, and its first admin, who is [`ADMIN`].
+    pub async fn live() -> (Self, User) {
+        let station = Self::with(&["--fixture", "none"]);
+        station.anonymous().post("/sign-in/first-admin", &ADMIN).await.expect(303);
+        let admin = station.sign_in(&ADMIN).await;
+        (station, admin)
+    }
+
+    /// Changes the records behind the station's back.
+    pub async fn sql(&self, statement: &'static str) {
+        let store = lcd_iqc::store::Store::open(&self.data()).await.unwrap();
+        let mut tx = store.write().await.unwrap();
+        sqlx::query(statement).execute(&mut *tx).await.unwrap();
+        tx.commit().await.unwrap();
+        store.close().await;
     }
 
     pub fn data(&self) -> PathBuf {

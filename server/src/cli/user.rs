@@ -70,7 +70,8 @@ fn password() -> Result<String, Failure> {
     std::io::stdin()
         .read_line(&mut line)
         .map_err(|cause| Failure(format!("cannot read the password: {cause}")))?;
-    match line.trim_end_matches(['\r', '\n']) {
+    // PowerShell can put a byte-order mark before what it pipes.
+    match line.trim_start_matches('\u{FEFF}').trim_end_matches(['\r', '\n']) {
         "" => Err(Error::field("password", inspection::message!("field-required")).into()),
         password => Ok(password.to_owned()),
     }

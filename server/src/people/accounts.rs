@@ -3,6 +3,7 @@
 use inspection::message;
 use serde::Serialize;
 
+use super::sessions::Attempts;
 use super::{Person, Role, secrets, tokens};
 use crate::error::{Error, Result, require};
 use crate::form::{Fields, LINE_LIMIT, Reader, name_key, one_of};
@@ -115,12 +116,20 @@ pub async fn change(store: &Store, by: &Person, login: &str, fields: &Fields) ->
     apply(store, by, login, fields).await
 }
 
+/// Fields: `password` and `again`. A slip in one's own new password would lock one out.
+pub fn must_be_typed_twice(fields: &Fields) -> Result<()> {
+    let same = fields.raw("password") == fields.raw("again");
+    if same { Ok(()) } else { Err(Error::field("again", message!("people-passwords-differ"))) }
+}
+
 /// Anyone may change their own password and PIN, on giving the present password.
-pub async fn change_own(store: &Store, by: &Person, fields: &Fields) -> Result<()> {
+pub async fn change_own(store: &Store, attempts: &Attempts, by: &Person, fields: &Fields) -> Result<()> {
     let account = find(&mut *store.read().await?, &by.login).await?;
-    if !secrets::matches(fields.raw("present"), account.password_hash.as_deref()).await? {
-        return Err(Error::field("present", message!("people-present-wrong")));
-    }
+    let wrong = Error::field("present", message!("people-present-wrong"));
+    attempts
+        .check_password(&by.login, fields.raw("present"), account.password_hash.as_deref(), wrong)
+        .await?;
+    must_be_typed_twice(fields)?;
     let mut own = as_fields(&account);
     own.set("password", fields.raw("password"));
     own.set("pin", fields.raw("pin"));
@@ -135,12 +144,13 @@ async fn apply(store: &Store, by: &Person, login: &str, fields: &Fields) -> Resu
     let was_admin = is_admin(&account);
     account.disabled = fields.has("disabled");
     let new_password = details.password_hash.is_some();
+    let new_badge_or_pin = details.pin_hash.is_some() || details.badge != account.badge;
     let act = Act::PersonChanged {
         name: &details.name,
         role: details.role,
         disabled: account.disabled,
         new_password,
-        new_badge_or_pin: details.pin_hash.is_some() || details.badge != account.badge,
+        new_badge_or_pin,
     };
     acts::append(&mut tx, by, &account.person.subject(), &act).await?;
     if account.disabled {
@@ -150,6 +160,8 @@ async fn apply(store: &Store, by: &Person, login: &str, fields: &Fields) -> Resu
     require(!was_admin || people::all(&mut tx).await?.iter().any(is_admin), message!("people-last-admin"))?;
     if account.disabled || new_password {
         people::close_sessions_of(&mut tx, &account.person).await?;
+    } else if new_badge_or_pin {
+        people::close_badge_sessions_of(&mut tx, &account.person).await?;
     }
     tx.commit().await
 }

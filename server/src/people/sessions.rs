@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
 use chrono::Utc;
-use inspection::{Message, message};
+use inspection::message;
 use tokio::sync::Mutex;
 
 use super::{Person, Role, secrets};
@@ -30,8 +30,19 @@ pub struct Session {
 pub struct Attempts(Mutex<HashMap<String, (u32, Instant)>>);
 
 impl Attempts {
+    /// Every place that takes a password shares one count, or the account page would be a way round it.
+    pub(super) async fn check_password(
+        &self,
+        login: &str,
+        password: &str,
+        stored: Option<&str>,
+        wrong: Error,
+    ) -> Result<()> {
+        self.check(&format!("login:{login}"), password, stored, wrong).await
+    }
+
     /// The attempt counts before its secret is checked, so that guesses sent side by side gain nothing.
-    async fn check(&self, key: &str, secret: &str, stored: Option<&str>, wrong: Message) -> Result<()> {
+    async fn check(&self, key: &str, secret: &str, stored: Option<&str>, wrong: Error) -> Result<()> {
         let key = digest(key);
         {
             let mut attempts = self.0.lock().await;
@@ -44,7 +55,7 @@ impl Attempts {
             (*count, *last) = (*count + 1, Instant::now());
         }
         if !secrets::matches(secret, stored).await? {
-            return Err(Error::Forbidden(wrong));
+            return Err(wrong);
         }
         self.0.lock().await.remove(&key);
         Ok(())
@@ -68,7 +79,7 @@ pub async fn with_password(
     let account =
         people::by_login(&mut *store.read().await?, &login).await?.filter(|account| !account.disabled);
     let stored = account.as_ref().and_then(|account| account.password_hash.as_deref());
-    attempts.check(&format!("login:{login}"), password, stored, message!("sign-in-wrong")).await?;
+    attempts.check_password(&login, password, stored, Error::Forbidden(message!("sign-in-wrong"))).await?;
     open(store, account.ok_or(Error::SignInFirst)?.person, false).await
 }
 
@@ -77,7 +88,9 @@ pub async fn with_badge(store: &Store, attempts: &Attempts, badge: &str, pin: &s
     let account =
         people::by_badge(&mut *store.read().await?, &badge).await?.filter(|account| !account.disabled);
     let stored = account.as_ref().and_then(|account| account.pin_hash.as_deref());
-    attempts.check(&format!("badge:{badge}"), pin, stored, message!("sign-in-wrong-pin")).await?;
+    attempts
+        .check(&format!("badge:{badge}"), pin, stored, Error::Forbidden(message!("sign-in-wrong-pin")))
+        .await?;
     open(store, Person { role: Role::Inspector, ..account.ok_or(Error::SignInFirst)?.person }, true).await
 }
 

@@ -96,3 +96,9 @@ pub async fn close_sessions_of(tx: &mut Tx, person: &Person) -> Result<()> {
     sqlx::query("DELETE FROM session WHERE person_id = ?").bind(person.id).execute(&mut **tx).await?;
     Ok(())
 }
+
+pub async fn close_badge_sessions_of(tx: &mut Tx, person: &Person) -> Result<()> {
+    let query = sqlx::query("DELETE FROM session WHERE person_id = ? AND by_badge");
+    query.bind(person.id).execute(&mut **tx).await?;
+    Ok(())
+}

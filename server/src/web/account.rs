@@ -34,7 +34,7 @@ async fn change(
     user: Inspector,
     Form(fields): Form<Fields>,
 ) -> Result<Response> {
-    if let Err(error) = accounts::change_own(&station.store, &user.person, &fields).await {
+    if let Err(error) = accounts::change_own(&station.store, &station.attempts, &user.person, &fields).await {
         return render(&user, FormState::refused(fields, error));
     }
     // A new password ends every session, this one too.

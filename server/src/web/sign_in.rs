@@ -59,9 +59,10 @@ fn next(fields: &Fields) -> &str {
     if plain && next.starts_with('/') && !next.starts_with("//") { next } else { "/" }
 }
 
-/// Not `Secure`, since stations are often reached over plain HTTP on a factory network.
-fn cookie(name: &str, value: &str, seconds: i64) -> [(axum::http::HeaderName, String); 1] {
-    [(SET_COOKIE, format!("{name}={value}; Path=/; HttpOnly; SameSite=Lax; Max-Age={seconds}"))]
+/// `Secure` only under TLS, since stations are often reached over plain HTTP on a factory network.
+fn cookie(viewer: &Viewer, name: &str, value: &str, seconds: i64) -> [(axum::http::HeaderName, String); 1] {
+    let secure = if viewer.encrypted { "; Secure" } else { "" };
+    [(SET_COOKIE, format!("{name}={value}; Path=/; HttpOnly; SameSite=Lax; Max-Age={seconds}{secure}"))]
 }
 
 /// Answers a sign-in with its cookie, and ends the session that it replaces.
@@ -69,7 +70,7 @@ pub async fn enter(station: &Station, viewer: &Viewer, session: &Session, next: 
     if let Some(old) = &viewer.token {
         sessions::close(&station.store, old).await?;
     }
-    let cookie = cookie(session_cookie(viewer.training), &session.token, LIFETIME_S);
+    let cookie = cookie(viewer, session_cookie(viewer.training), &session.token, LIFETIME_S);
     Ok(if viewer.scripted { (cookie, ()).into_response() } else { (cookie, see(next)).into_response() })
 }
 
@@ -108,12 +109,11 @@ async fn first_admin(
         return Err(Error::Forbidden(message!("sign-in-first-admin-local")));
     }
     fields.set("role", Role::Admin.as_str());
-    let added = if fields.raw("password") == fields.raw("again") {
+    let added = async {
+        accounts::must_be_typed_twice(&fields)?;
         accounts::add(&station.store, None, &fields).await
-    } else {
-        Err(Error::field("again", message!("people-passwords-differ")))
     };
-    match added {
+    match added.await {
         Ok(admin) => {
             enter(&station, &viewer, &sessions::open(&station.store, admin, false).await?, "/people").await
         }
@@ -125,7 +125,7 @@ async fn sign_out(State(station): State<Station>, viewer: Viewer) -> Result<Resp
     if let Some(token) = &viewer.token {
         sessions::close(&station.store, token).await?;
     }
-    Ok((cookie(session_cookie(viewer.training), "", 0), see("/sign-in")).into_response())
+    Ok((cookie(&viewer, session_cookie(viewer.training), "", 0), see("/sign-in")).into_response())
 }
 
 async fn choose_language(
@@ -139,5 +139,6 @@ async fn choose_language(
         people::set_language(&mut tx, person, language).await?;
         tx.commit().await?;
     }
-    Ok((cookie(LANGUAGE_COOKIE, language.tag(), 365 * 24 * 3600), see(next(&fields))).into_response())
+    Ok((cookie(&viewer, LANGUAGE_COOKIE, language.tag(), 365 * 24 * 3600), see(next(&fields)))
+        .into_response())
 }

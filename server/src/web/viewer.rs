@@ -8,7 +8,8 @@ use axum::http::{HeaderMap, Method, header};
 use axum::middleware::Next;
 use axum::response::Response;
 
-use super::{guard, page};
+use super::guard::{self, text};
+use super::page;
 use crate::error::Error;
 use crate::language::Language;
 use crate::people::{Person, Role, sessions};
@@ -22,6 +23,7 @@ pub struct Viewer {
     pub language: Language,
     pub training: bool,
     pub local: bool,
+    pub encrypted: bool,
     /// The page to come back to: this one, or the one a form was sent from.
     pub here: String,
     pub token: Option<String>,
@@ -35,10 +37,6 @@ pub fn session_cookie(training: bool) -> &'static str {
 }
 
 pub const LANGUAGE_COOKIE: &str = "lcd_iqc_language";
-
-fn text(headers: &HeaderMap, name: header::HeaderName) -> &str {
-    headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
-}
 
 fn cookie<'a>(headers: &'a HeaderMap, name: &str) -> Option<&'a str> {
     text(headers, header::COOKIE)
@@ -61,6 +59,7 @@ pub async fn identify(State(station): State<Station>, mut request: Request, next
         language: if preferred.starts_with("zh") { Language::Zh } else { Language::En },
         training,
         local: guard::is_local(&request),
+        encrypted: guard::is_encrypted(headers),
         here,
         token: cookie(headers, session_cookie(training)).map(str::to_owned),
         scripted: text(headers, header::ACCEPT).starts_with("application/json"),
