@@ -20,15 +20,6 @@ pub fn fresh(prefix: &str) -> String {
     format!("{prefix}-{}", COUNT.fetch_add(1, Ordering::Relaxed))
 }
 
-/// A station with live records and no fixture, and its admin.
-pub async fn live() -> (TestStation, User) {
-    let admin = [("name", "QA lead"), ("login", "qa"), ("password", "long enough"), ("again", "long enough")];
-    let station = TestStation::with(&["--fixture", "none"]);
-    station.anonymous().post("/sign-in/first-admin", &admin).await.expect(303);
-    let admin = station.sign_in(&admin).await;
-    (station, admin)
-}
-
 /// Typical readings of [`WINSTAR`], whose supply current may be 1.5 mA at most.
 pub fn by_hand() -> Value {
     json!({
@@ -98,7 +89,8 @@ impl Program {
 
     pub async fn sign(&self, lot: &str, release: bool) -> Answer {
         let delivery = [json!({ "clause": "12.10", "conforms": true })];
-        let body = json!({ "seen": self.read(lot).await["seq"], "delivery": delivery, "release": release });
+        let body =
+            json!({ "seen_seq": self.read(lot).await["seq"], "delivery": delivery, "release": release });
         self.post(&format!("{lot}/sign-off"), body).await
     }
 }

@@ -13,7 +13,7 @@ async fn every_failure_has_the_one_shape_and_its_own_status() {
         |body: Vec<u8>| program.request(Method::POST, "/lots").header("idempotency-key", "k").body(body);
     let cases = [
         (400, "not JSON", post(b"".into())),
-        (400, "column 13", post(b"{\"supplier\": }".into())),
+        (400, "column 14", post(b"{\"supplier\": }".into())),
         (400, "trailing", post(b"{} {}".into())),
         (400, "UTF-8", post(b"{\"supplier\": \"\xB9\xA9\"}".into())),
         (400, "not JSON", post(vec![b'['; 500_000])),
@@ -56,6 +56,12 @@ async fn a_fault_is_named_by_its_path_and_nothing_is_saved() {
         ("/lots", r#"{"supplier": "A", "part": "162H BA BW", "quantity": 5, "po": "1"}"#, "po"),
         ("/lots", r#"{"supplier": "A", "part": "no such part", "quantity": 5}"#, "part"),
         ("/lots", r#"{"supplier": "A\u0000", "part": "162H BA BW", "quantity": 5}"#, "supplier"),
+        ("/lots", r#"{"supplier": "\u200b", "part": "162H BA BW", "quantity": 5}"#, "supplier"),
+        (
+            "/lots",
+            r#"{"supplier": "A", "part": "162H BA BW", "quantity": 5, "cartons": 1}"#,
+            "units_per_carton",
+        ),
         ("/lots/1/units/1", r#"{"verdict": "pass"}"#, "verdict"),
         ("/lots/1/units/1", r#"{"serial": "S1", "by_hand": {"vop": 3.7}}"#, "by_hand.vop"),
         ("/lots/1/units/1", r#"{"serial": "S1", "by_hand": {"vop_v": "3.7 mA"}}"#, "by_hand.vop_v"),
@@ -79,8 +85,8 @@ async fn a_fault_is_named_by_its_path_and_nothing_is_saved() {
             r#"{"delivery": [{"clause": "12.10", "conforms": false}]}"#,
             "delivery[0].failure",
         ),
-        ("/lots/1/sign-off", r#"{"seen": 1, "verdict": "accepted"}"#, "verdict"),
-        ("/lots/1/disposition", r#"{"seen": 1, "quantities": {"shelf": 500}}"#, "quantities.shelf"),
+        ("/lots/1/sign-off", r#"{"seen_seq": 1, "verdict": "accepted"}"#, "verdict"),
+        ("/lots/1/disposition", r#"{"seen_seq": 1, "quantities": {"shelf": 500}}"#, "quantities.shelf"),
     ];
     for (path, body, field) in cases {
         assert!(program.post(path, body).await.blames(field).bytes.len() < 1000, "{field}");

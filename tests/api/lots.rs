@@ -20,8 +20,7 @@ async fn listed(program: &Program, after: &Value) -> Value {
 #[tokio::test]
 async fn a_receipt_gets_its_plans_and_its_draw() {
     let (station, program) = Program::start().await;
-    let receipt =
-        json!({ "supplier": "Harbour", "part": WINSTAR, "quantity": 500, "cartons": 5, "units_each": 100 });
+    let receipt = json!({ "supplier": "Harbour", "part": WINSTAR, "quantity": 500, "cartons": 5, "units_per_carton": 100 });
     let lot = program.post("/lots", receipt).await.expect(201).json();
     // MIL-STD-105E, letter H: AQL 0.65 follows its arrow down to 80 units, and 2.5 stays at 50.
     let plans = json!([
@@ -45,8 +44,7 @@ async fn a_rejected_lot_needs_an_engineer_and_none_of_it_goes_to_stock() {
     program.post(&format!("{lot}/units/1/findings"), json!({ "findings": [] })).await.expect(409);
 
     let path = format!("{lot}/disposition");
-    let to =
-        |quantities: Value| json!({ "seen": signed["seq"], "quantities": quantities, "reason": "Dead dot" });
+    let to = |quantities: Value| json!({ "seen_seq": signed["seq"], "quantities": quantities, "reason": "Dead dot" });
     program.post(&path, to(json!({ "return": 5 }))).await.expect(403);
     let engineer = Program::of(&station, &station.engineer().await).await;
     engineer.post(&path, to(json!({ "stock": 4, "scrap": 1 }))).await.blames("quantities.stock");
@@ -62,7 +60,7 @@ async fn a_rejected_lot_needs_an_engineer_and_none_of_it_goes_to_stock() {
 async fn a_failed_delivery_clause_holds_the_stock_and_cannot_be_answered_away() {
     let (_station, program) = Program::start().await;
     let lot = inspected(&program, 0).await;
-    let sign = |seen: &Value| json!({ "seen": seen, "release": true });
+    let sign = |seen: &Value| json!({ "seen_seq": seen, "release": true });
     let (path, before) = (format!("{lot}/sign-off"), program.read(&lot).await);
     program.post(&path, sign(&before["seq"])).await.blames("delivery.12.10");
     let fails = json!({ "delivery": [{ "clause": "12.10", "conforms": false, "failure": "Wet cartons" }] });
@@ -90,6 +88,8 @@ async fn the_cursor_misses_no_change_made_anywhere() {
     assert_holds(&signed, &page["lots"][1]);
     let cursor = &page["cursor"];
     assert_eq!(listed(&program, cursor).await, json!({ "lots": [], "cursor": cursor, "more": false }));
+
+    program.get("/lots?after=100000").await.expect(409).says("restored");
 
     station.engineer().await.post("/lots/1/reopen", &[("reason", "Second look")]).await.expect(303);
     let reopened = json!({ "id": 1, "stage": "open", "verdict": null, "disposition": null });

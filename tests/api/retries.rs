@@ -1,11 +1,10 @@
 use futures_util::future::join_all;
-use lcd_iqc::store::Store;
 use reqwest::Method;
 use serde_json::{Value, json};
 
 use crate::client::{Program, spot};
+use crate::support::Answer;
 use crate::support::lots::WINSTAR;
-use crate::support::{Answer, TestStation};
 
 fn receipt(quantity: u32) -> Value {
     json!({ "supplier": "Harbour", "part": WINSTAR, "quantity": quantity })
@@ -13,14 +12,6 @@ fn receipt(quantity: u32) -> Value {
 
 async fn lots(program: &Program) -> usize {
     program.read("/lots").await["lots"].as_array().unwrap().len()
-}
-
-async fn sql(station: &TestStation, statement: &'static str) {
-    let store = Store::open(&station.data()).await.unwrap();
-    let mut tx = store.write().await.unwrap();
-    sqlx::query(statement).execute(&mut *tx).await.unwrap();
-    tx.commit().await.unwrap();
-    store.close().await;
 }
 
 #[tokio::test]
@@ -72,14 +63,12 @@ async fn a_key_is_needed_and_stands_for_one_request() {
 #[tokio::test]
 async fn an_act_whose_key_cannot_be_saved_does_not_happen() {
     let (station, program) = Program::start().await;
-    sql(
-        &station,
-        "CREATE TRIGGER failing BEFORE INSERT ON api_request BEGIN SELECT RAISE(ABORT, 'full'); END",
-    )
-    .await;
+    station
+        .sql("CREATE TRIGGER failing BEFORE INSERT ON api_request BEGIN SELECT RAISE(ABORT, 'full'); END")
+        .await;
     program.send("/lots", "GR-1", receipt(500)).await.expect(507);
     program.get("/lots/1").await.expect(404);
-    sql(&station, "DROP TRIGGER failing").await;
+    station.sql("DROP TRIGGER failing").await;
     assert_eq!(program.send("/lots", "GR-1", receipt(500)).await.expect(201).json()["id"], 1);
 }
 
@@ -87,7 +76,7 @@ async fn an_act_whose_key_cannot_be_saved_does_not_happen() {
 async fn a_retry_after_its_answer_was_dropped_still_does_nothing() {
     let (station, program) = Program::start().await;
     program.send("/lots", "GR-1", receipt(500)).await.expect(201);
-    sql(&station, "UPDATE api_request SET answered_at = answered_at - 31 * 86400").await;
+    station.sql("UPDATE api_request SET answered_at = answered_at - 31 * 86400").await;
     program.send("/lots", "GR-2", receipt(500)).await.expect(201);
     program.send("/lots", "GR-1", receipt(500)).await.expect(409).says("30 days");
     program.send("/lots", "GR-2", receipt(500)).await.expect(201);

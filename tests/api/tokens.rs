@@ -2,7 +2,7 @@ use lcd_iqc::store::Store;
 use reqwest::Method;
 use serde_json::json;
 
-use crate::client::{Program, live};
+use crate::client::Program;
 use crate::support::{Answer, TestStation, User};
 
 async fn set(admin: &User, role: &str, disabled: &str) {
@@ -10,7 +10,7 @@ async fn set(admin: &User, role: &str, disabled: &str) {
 }
 
 async fn with_account() -> (TestStation, User, Program) {
-    let (station, admin) = live().await;
+    let (station, admin) = TestStation::live().await;
     let account = [("name", "ERP"), ("login", "erp"), ("role", "inspector"), ("password", "long enough")];
     admin.post("/people", &account).await.expect(303);
     let program = Program::of(&station, &station.sign_in(&[account[1], account[3]]).await).await;
@@ -85,7 +85,7 @@ async fn a_token_has_its_owners_present_role() {
     program.sign(&lot, false).await.expect(200);
     for (role, status) in [("inspector", 403), ("engineer", 200), ("inspector", 403)] {
         set(&admin, role, "").await;
-        let body = json!({ "seen": program.read(&lot).await["seq"], "quantities": { "return": 5 }, "reason": "Dead" });
+        let body = json!({ "seen_seq": program.read(&lot).await["seq"], "quantities": { "return": 5 }, "reason": "Dead" });
         program.post(&format!("{lot}/disposition"), body).await.expect(status);
     }
 }
@@ -103,7 +103,7 @@ async fn disabling_a_person_ends_their_tokens_for_good() {
 
 #[tokio::test]
 async fn a_badge_makes_no_token() {
-    let (station, admin) = live().await;
+    let (station, admin) = TestStation::live().await;
     let own = [("name", "QA lead"), ("role", "admin"), ("badge", "B-77"), ("pin", "4711")];
     admin.post("/people/qa", &own).await.expect(303);
     let by_badge = station.sign_in(&own[2..]).await;

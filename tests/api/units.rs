@@ -1,6 +1,7 @@
 use serde_json::{Value, json};
 
-use crate::client::{Program, assert_holds, by_hand, good_unit, live, run_of, spot};
+use crate::client::{Program, assert_holds, by_hand, good_unit, run_of, spot};
+use crate::support::TestStation;
 use crate::support::lots::{CS1602, CS2004, DISPLAYTECH, POWERTIP, TestLot, WINSTAR};
 
 fn state(unit: &Value) -> (&str, &str) {
@@ -164,12 +165,12 @@ async fn a_failure_stands_until_it_is_corrected_with_a_reason() {
     let void = format!("{unit}/findings/{id}/void");
     program.post(&void, json!({ "reason": " " })).await.blames("reason");
     let voided = program.act(&void, json!({ "reason": "Dust" })).await;
-    assert_holds(&voided, &json!({ "verdict": "pass", "findings": [{ "voided": "Dust" }] }));
+    assert_holds(&voided, &json!({ "verdict": "pass", "findings": [{ "void_reason": "Dust" }] }));
 }
 
 #[tokio::test]
 async fn a_live_station_refuses_a_simulated_run() {
-    let (station, admin) = live().await;
+    let (station, admin) = TestStation::live().await;
     let program = Program::of(&station, &admin).await;
     let unit = format!("{}/units/1", program.receive(500).await);
     let mut run = run_of(WINSTAR, "sim");
@@ -195,4 +196,36 @@ async fn a_bench_and_a_program_share_a_lot_and_never_a_unit() {
     lot.confirm().await;
     assert_eq!(lot.bench().await.unit, 3);
     assert_eq!(program.read(&path).await["units_done"], 2);
+}
+
+#[tokio::test]
+async fn a_fault_is_not_cleared_by_a_test_that_cannot_see_it() {
+    let (station, program) = Program::start().await;
+    let path = program.receive(500).await;
+    let retest = |mut record: Value| {
+        record["retest_reason"] = json!("Second try");
+        record
+    };
+    let good = run_of(WINSTAR, "sim");
+    for (number, fault) in [(11, "stuck-ram"), (12, "open-pin:9")] {
+        let unit = format!("{path}/units/{number}");
+        program.act(&unit, seen(&run_of(WINSTAR, &format!("sim:fault={fault}")))).await;
+        program.post(&unit, good_unit()).await.expect(409);
+        program.post(&unit, retest(good_unit())).await.expect(409).says("measure all");
+        let lesser = run_of(WINSTAR, "sim:without=all");
+        program.post(&unit, retest(seen(&lesser))).await.expect(409).says("measure all");
+        assert_eq!(state(&program.act(&unit, retest(seen(&good))).await), ("pass", "nothing"));
+    }
+
+    TestLot { user: station.inspector().await, path: path.clone(), bench: 1 }.faulty_unit("stuck-ram").await;
+    program.post(&format!("{path}/units/1"), retest(seen(&good))).await.expect(409).says("at a bench");
+}
+
+#[tokio::test]
+async fn a_run_may_lack_any_ability_that_a_fixture_may() {
+    let (_station, program) = Program::start().await;
+    let unit = format!("{}/units/1", program.receive(500).await);
+    let mut run = run_of(WINSTAR, "sim");
+    run["readings"] = json!(inspection::electrical::Readings::without_fixture());
+    assert_eq!(state(&program.act(&unit, seen(&run)).await), ("not-tested", "by-hand"));
 }

@@ -11,12 +11,12 @@ use super::caller::Caller;
 use super::json::{excerpt, renamed};
 use super::once::{Begun, Posted};
 use super::requests::{DeliveryAnswers, Disposal, Receipt, SignOff, delivery_fields, delivery_name};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, require};
 use crate::form::{Fields, LINE_LIMIT, Reader, whole};
 use crate::lots::LotId;
 use crate::lots::receive::Delivery;
 use crate::report::{self, Rendered, Which};
-use crate::store::api;
+use crate::store::{acts, api};
 
 const PAGE: u32 = 100;
 const LARGEST_PAGE: u32 = 1000;
@@ -51,7 +51,10 @@ pub async fn changed(caller: Caller, Query(query): Query<Fields>) -> Result<Json
     let after = read.optional("after", cursor).unwrap_or(0);
     let limit = read.optional("limit", whole(1, LARGEST_PAGE)).unwrap_or(PAGE);
     read.finish(Some(()))?;
-    let mut changed = api::changed_after(&mut *caller.station.store.read().await?, after, limit + 1).await?;
+    let db = &mut *caller.station.store.read().await?;
+    // Otherwise a program would hear of nothing until the records had caught up with its cursor.
+    require(after <= acts::head(db).await?.seq, message!("api-cursor-ahead"))?;
+    let mut changed = api::changed_after(db, after, limit + 1).await?;
     let more = changed.len() > limit as usize;
     changed.truncate(limit as usize);
     let cursor = changed.last().map_or(after, |last| last.lot.seq);
@@ -69,7 +72,9 @@ pub async fn receive(Posted(once, sent): Posted<Receipt>) -> Result<Response> {
     let answer = match once.begin().await? {
         Begun::AnsweredBefore(answer) => answer,
         Begun::Fresh(mut tx) => {
-            let delivery = Delivery::read(&sent.fields(), &station.library())?;
+            let name = |name: &str| (name == "units_each").then(|| "units_per_carton".to_owned());
+            let delivery =
+                Delivery::read(&sent.fields(), &station.library()).map_err(|error| renamed(error, name))?;
             let revision = station.revision_of(&delivery.criteria);
             let lot = station.lots.open(&mut tx, person, delivery, revision).await?.finish().await?;
             let answer = Lot::of(&mut tx, &lot, &once.caller).await?;
@@ -114,7 +119,7 @@ pub async fn sign_off(Path(id): Path<LotId>, Posted(once, sent): Posted<SignOff>
     let signed = once.edit(id, None, async |lot| {
         let mut fields = delivery_fields(lot, &sent.delivery)?;
         fields.set("release", if sent.release { "yes" } else { "" });
-        lot.must_be_as_seen(&sent.seen.to_string())?;
+        lot.must_be_as_seen(&sent.seen_seq.to_string())?;
         lot.sign(&fields).await
     });
     signed.await.map_err(|error| renamed(error, |name| delivery_name(&sent.delivery, name)))
@@ -129,7 +134,7 @@ pub async fn dispose(Path(id): Path<LotId>, Posted(once, sent): Posted<Disposal>
     let disposed = once.edit(id, None, async |lot| {
         let name = |name: &str| (name != "reason").then(|| format!("quantities.{name}"));
         let act = lot.dispose(lot.by, &sent.fields()).map_err(|error| renamed(error, name))?;
-        lot.must_be_as_seen(&sent.seen.to_string())?;
+        lot.must_be_as_seen(&sent.seen_seq.to_string())?;
         lot.record(act).await.map(drop)
     });
     disposed.await

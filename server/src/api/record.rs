@@ -2,14 +2,14 @@
 
 use inspection::cosmetic::Finding;
 use inspection::electrical::{self, Readings};
-use inspection::message;
+use inspection::{Outcome, message};
 
 use super::json::renamed;
 use super::requests::{ByHand, UnitRecord};
 use crate::error::{Error, Result, require};
 use crate::fixture::Run;
 use crate::form::{Faults, Fields, NOTE_LIMIT};
-use crate::lots::{Editing, Lot, Need, Traceability};
+use crate::lots::{Editing, Lot, Need, Traceability, Unit, UnitRun};
 use crate::station::Station;
 use crate::store::Mode;
 
@@ -55,6 +55,7 @@ pub async fn record_unit(lot: &mut Editing<'_>, mode: Mode, number: u32, sent: U
         if simulated && mode == Mode::Live {
             return Err(Error::field("run.fixture.simulated", message!("api-live-refuses-simulated")));
         }
+        must_be_able_to_clear(&lot.unit(number), &run.readings)?;
         let started = lot.record(lot.start_run(number, FIXTURE_NAME, retest)?).await?;
         lot.record(lot.end_run(number, started.seq, run, Traceability::default())?).await?;
     }
@@ -76,6 +77,21 @@ pub async fn record_unit(lot: &mut Editing<'_>, mode: Mode, number: u32, sent: U
         lot.record(lot.finish_unit(number, sent.glass_seen)?).await?;
     }
     require(lot.seq > before, message!("api-nothing-to-record"))
+}
+
+/// A bench tests a doubtful unit again on the same fixture, against the same golden sample. A program must not get
+/// round that with a run that cannot see the fault.
+fn must_be_able_to_clear(unit: &Unit, readings: &Readings) -> Result<()> {
+    let is_doubtful =
+        |run: &&UnitRun| run.awaits_reseat() || !matches!(run.outcome(), Outcome::Pass | Outcome::NotTested);
+    for run in unit.standing_runs().iter().filter(is_doubtful) {
+        let at_bench = message!("api-retest-at-bench", unit = unit.number, fixture = &run.fixture);
+        require(run.fixture == FIXTURE_NAME, at_bench)?;
+        let Some(earlier) = &run.measured else { continue };
+        let lost = readings.lacks.iter().any(|ability| earlier.run.readings.can(*ability));
+        require(!lost, message!("api-retest-sees-less", unit = unit.number))?;
+    }
+    Ok(())
 }
 
 fn retest_reason(reason: String) -> Result<String> {

@@ -32,12 +32,13 @@ pub struct Receipt {
     /// A part number that the station has criteria for.
     part: String,
     quantity: u32,
+    /// The purchase order.
     order: Option<String>,
     supplier_lot: Option<String>,
     date_code: Option<String>,
-    /// With `units_each`, has the station draw the sample at random.
+    /// With `units_per_carton`, has the station draw the sample at random.
     cartons: Option<u32>,
-    units_each: Option<u32>,
+    units_per_carton: Option<u32>,
     /// The `id` of the rejected lot that these goods were in.
     resubmits: Option<u32>,
     /// Agrees to inspect every unit, where sampling has been discontinued for this supplier and part.
@@ -55,7 +56,7 @@ impl Receipt {
             ("supplier_lot", self.supplier_lot),
             ("date_code", self.date_code),
             ("cartons", text(self.cartons)),
-            ("units_each", text(self.units_each)),
+            ("units_each", text(self.units_per_carton)),
             ("resubmits", text(self.resubmits)),
             ("every_unit", ticked(self.every_unit)),
         ])
@@ -223,7 +224,7 @@ pub fn delivery_name(answers: &[ClauseAnswer], name: &str) -> Option<String> {
 #[serde(deny_unknown_fields)]
 pub struct SignOff {
     /// The lot's `seq` as it was last read. A lot that has changed since is not signed.
-    pub seen: i64,
+    pub seen_seq: i64,
     /// Answers to the clauses about the delivery that have none yet.
     #[serde(default)]
     pub delivery: Vec<ClauseAnswer>,
@@ -261,7 +262,7 @@ impl Quantities {
 #[serde(deny_unknown_fields)]
 pub struct Disposal {
     /// The lot's `seq` as it was last read.
-    pub seen: i64,
+    pub seen_seq: i64,
     quantities: Quantities,
     /// Needed for all but the plain release of an accepted lot. The supplier sees it in the report.
     reason: Option<String>,

@@ -42,6 +42,7 @@ words! {
         Bus => Self::Bus,
         Climate => Self::Climate,
         Supply => Self::Supply,
+        LowSupply => Self::LowSupply,
         Backlight => Self::Backlight,
         Reverse => Self::Reverse,
         Optics => Self::Optics,

@@ -54,6 +54,8 @@ struct Check {
     min: Option<Decimal>,
     #[schema(value_type = Option<String>)]
     max: Option<Decimal>,
+    /// Nearer to a limit than the reading's uncertainty.
+    marginal: bool,
     by_hand: bool,
     clause: Option<String>,
     /// It rests on a figure that the datasheet does not state.
@@ -70,6 +72,7 @@ impl Check {
             unit: check.unit.clone(),
             min: check.min,
             max: check.max,
+            marginal: check.marginal,
             by_hand: check.manual,
             clause: check.citation.as_ref().map(|citation| citation.clause.clone()),
             assumed: check.citation.as_ref().is_some_and(is_assumed),
@@ -88,8 +91,9 @@ struct EnteredFinding {
     #[schema(value_type = crate::api::openapi::Finding)]
     finding: cosmetic::Finding,
     entered: Stamp,
-    /// The reason, if it no longer counts.
-    voided: Option<String>,
+    /// A voided finding no longer counts.
+    voided: Option<Stamp>,
+    void_reason: Option<String>,
 }
 
 /// One clause applied to some of the findings.
@@ -121,7 +125,8 @@ impl Unit {
             id: entered.entered.seq,
             finding: entered.finding.clone(),
             entered: Stamp::from(&entered.entered),
-            voided: entered.voided.as_ref().map(|voided| voided.what.clone()),
+            voided: entered.voided.as_ref().map(|voided| Stamp::from(&voided.stamp)),
+            void_reason: entered.voided.as_ref().map(|voided| voided.what.clone()),
         });
         let reasons = unit.reasons.iter().map(|reason| Reason {
             outcome: reason.outcome.as_str(),
