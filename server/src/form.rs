@@ -1,7 +1,7 @@
 //! What a person typed, kept as typed, and what is wrong with it.
 
 use inspection::{Message, message, typed};
-use serde::Deserialize;
+use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
 use crate::error::{Error, Result};
 
@@ -9,10 +9,11 @@ use crate::error::{Error, Result};
 pub const LINE_LIMIT: usize = 120;
 /// Characters in a reason or a remark.
 pub const NOTE_LIMIT: usize = 2000;
+/// In one form. A field takes far more room in memory than the two bytes that it can be sent in.
+pub const FIELDS_LIMIT: usize = 10_000;
 
 /// Named texts from a page, the API or a file.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(transparent)]
+#[derive(Clone, Debug, Default)]
 pub struct Fields(pub Vec<(String, String)>);
 
 impl Fields {
@@ -42,6 +43,30 @@ impl Fields {
         let mut read = self.read();
         let reason = read.required("reason", NOTE_LIMIT);
         read.finish(Some(reason))
+    }
+}
+
+impl<'de> Deserialize<'de> for Fields {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Fields::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Fields {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "at most {FIELDS_LIMIT} fields")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut pairs: A) -> Result<Self, A::Error> {
+        while let Some(pair) = pairs.next_element()? {
+            if self.0.len() == FIELDS_LIMIT {
+                return Err(de::Error::invalid_length(FIELDS_LIMIT + 1, &self));
+            }
+            self.0.push(pair);
+        }
+        Ok(self)
     }
 }
 
@@ -87,7 +112,7 @@ impl Reader<'_> {
     }
 
     pub fn required(&mut self, name: &str, limit: usize) -> String {
-        if !self.fields.has(name) {
+        if self.fields.raw(name).chars().all(|c| c.is_whitespace() || is_invisible(c)) {
             self.fault(name, message!("field-required"));
         }
         self.text(name, limit)
@@ -136,6 +161,10 @@ pub fn name_key(name: &str) -> String {
         wide @ 0xFF01..=0xFF5E => char::from_u32(wide - 0xFEE0).unwrap_or(c),
         _ => c,
     };
-    let visible = name.chars().filter(|c| !matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}'));
+    let visible = name.chars().filter(|c| !is_invisible(*c));
     visible.map(narrow).collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+}
+
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}')
 }

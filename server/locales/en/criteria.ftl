@@ -279,3 +279,5 @@ criteria-faults = the criteria files have faults
 criteria-revisions-misfit = the criteria revisions in this data folder do not fit the files they rest on. Start with the --criteria folder that they were made with
     { $faults }
 criteria-cannot-judge = These criteria cannot judge the findings as they were entered.
+criteria-too-large = A criteria file may be at most { $kilobytes } kB and { $lines } lines.
+criteria-more-faults = From here on there are { $count } more faults. Is this the right kind of file?

@@ -46,3 +46,4 @@ no = no
 station-fixture-twice = the fixture { $fixture } is named twice
 station-live-refuses-history = --sample-history makes up lots, so it needs a training folder. Start a new one with --fixture sim.
 menu-audit = Audit
+error-too-many-fields = A form has at most { $limit } fields.

@@ -276,3 +276,5 @@ criteria-faults = 检验标准文件有错误
 criteria-revisions-misfit = 此数据文件夹中的修订与其所依据的文件不符。请使用修订时的 --criteria 文件夹启动
     { $faults }
 criteria-cannot-judge = 此标准无法判定所输入的缺陷。
+criteria-too-large = 检验标准文件最大为 { $kilobytes } kB、{ $lines } 行。
+criteria-more-faults = 从此处起还有 { $count } 处错误。请确认文件类型是否正确。

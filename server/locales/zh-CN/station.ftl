@@ -43,3 +43,4 @@ no = 否
 station-fixture-twice = 治具 { $fixture } 重复指定
 station-live-refuses-history = --sample-history 会生成虚构的批次，只能用于培训数据目录。请用 --fixture sim 新建一个。
 menu-audit = 审计
+error-too-many-fields = 一个表单最多 { $limit } 个字段。

@@ -5,7 +5,7 @@ use inspection::{Message, message};
 use similar::{ChangeTag, TextDiff};
 
 use super::Edition;
-use super::files::overlaid;
+use super::files::{check_size, overlaid};
 use crate::store::attachments;
 
 #[derive(Clone, Debug)]
@@ -49,7 +49,9 @@ impl Draft {
     pub fn library(&self, edition: &Edition) -> Result<Library, Vec<Fault>> {
         let fault = |message| vec![Fault { path: self.file.path.clone(), line: 1, message }];
         self.check_path(edition).map_err(fault)?;
-        let library = Library::load(&overlaid(edition.library.files().to_vec(), [self.file.clone()]))?;
+        check_size(&self.file.text).map_err(fault)?;
+        let files = overlaid(edition.library.files().to_vec(), [self.file.clone()]);
+        let library = Library::load(&files).map_err(first_of)?;
         // Lots and switching histories go by the number, exactly as it is written.
         let kept = |number: &&String| library.parts().iter().any(|criteria| criteria.part.number == **number);
         match edition
@@ -63,6 +65,17 @@ impl Draft {
             None => Ok(library),
         }
     }
+}
+
+/// A file of the wrong kind has a fault on every line.
+fn first_of(mut faults: Vec<Fault>) -> Vec<Fault> {
+    const LISTED: usize = 100;
+    let more = faults.len().saturating_sub(LISTED);
+    faults.truncate(LISTED + 1);
+    if let Some(next) = faults.get_mut(LISTED).filter(|_| more > 1) {
+        next.message = message!("criteria-more-faults", count = more);
+    }
+    faults
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

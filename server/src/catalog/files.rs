@@ -14,6 +14,19 @@ static BUILT_IN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/criteria");
 
 const FOLDERS: [&str; 3] = ["parts", "vendors", "fonts"];
 
+/// Of one file: many times the largest vendor's, and small enough to travel in a form.
+pub const KILOBYTES_LIMIT: usize = 400;
+const LINES_LIMIT: usize = 10_000;
+
+pub(super) fn check_size(text: &str) -> Result<(), Message> {
+    let fits = text.len() <= KILOBYTES_LIMIT * 1024 && text.lines().count() <= LINES_LIMIT;
+    if fits {
+        Ok(())
+    } else {
+        Err(message!("criteria-too-large", kilobytes = KILOBYTES_LIMIT, lines = LINES_LIMIT))
+    }
+}
+
 /// Shown one to a line, as `file:line: cause`.
 #[derive(Debug)]
 pub struct Faults(pub Vec<Fault>);
@@ -96,7 +109,7 @@ fn own_files(dir: &Path, faults: &mut Vec<Fault>) -> Vec<SourceFile> {
                 || lower.ends_with(".toml.txt")
                 || prefix == "fonts/" && lower.ends_with(".txt")
             {
-                match text_file::read_unnamed(&path) {
+                match text_file::read_unnamed(&path).and_then(|text| check_size(&text).map(|()| text)) {
                     Ok(text) => found.push(SourceFile { path: format!("{prefix}{name}"), text }),
                     Err(message) => report(&path, message),
                 }

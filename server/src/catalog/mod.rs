@@ -5,5 +5,5 @@ mod files;
 mod station;
 
 pub use draft::{Change, DiffLine, Draft, diff};
-pub use files::{Faults, load};
+pub use files::{Faults, KILOBYTES_LIMIT, load};
 pub use station::{Catalog, Edition};

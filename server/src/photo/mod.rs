@@ -1,17 +1,24 @@
 //! Photos of findings. Only the pixels of an upload are kept, so nothing else in the file reaches a supplier.
 
 use std::io::Cursor;
+use std::sync::Mutex;
 
 use image::codecs::jpeg::JpegEncoder;
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, Limits, Rgb, RgbImage};
 use inspection::{Message, message};
 
+use crate::lots::locked;
+
 const MEGABYTE: usize = 1 << 20;
 /// Bytes of one upload. A route that takes photos needs a body limit somewhat above it.
 pub const UPLOAD_LIMIT: usize = 20 * MEGABYTE;
 /// A small file can claim a picture that fills the memory. Phones take up to 50 megapixels.
 const MEGAPIXEL_LIMIT: u64 = 52;
+/// Decoded, with transparency. A picture of 16 bits a colour may have fewer pixels in proportion.
+const BYTES_A_PIXEL: u64 = 4;
+/// What a decoder may unpack besides the pixels, such as a colour profile.
+const METADATA_LIMIT: u64 = 16 << 20;
 /// Pixels. Across half an A4 page this is over 400 to the inch.
 const LONGEST_SIDE: u32 = 1600;
 const QUALITY: u8 = 85;
@@ -20,11 +27,14 @@ const QUALITY: u8 = 85;
 ///
 /// A large photo takes about a second, so call this on the blocking pool.
 pub fn prepare(upload: &[u8]) -> Result<Vec<u8>, Message> {
-    let (picture, orientation) = decode(upload)?;
-    let mut picture = on_white(picture);
+    // One at a time, so that several uploads take no more memory than one.
+    static DECODING: Mutex<()> = Mutex::new(());
+    let _alone = locked(&DECODING);
+    let (mut picture, orientation) = decode(upload)?;
     if picture.width().max(picture.height()) > LONGEST_SIDE {
         picture = picture.thumbnail(LONGEST_SIDE, LONGEST_SIDE);
     }
+    let mut picture = on_white(picture);
     picture.apply_orientation(orientation);
     let mut jpeg = Vec::new();
     picture.write_with_encoder(JpegEncoder::new_with_quality(&mut jpeg, QUALITY)).map_err(damaged)?;
@@ -48,18 +58,16 @@ fn decode(upload: &[u8]) -> Result<(DynamicImage, Orientation), Message> {
     if format == ImageFormat::Jpeg && is_cut_short(upload) {
         return Err(message!("photo-cut-short"));
     }
-    let mut decoder =
-        ImageReader::with_format(Cursor::new(upload), format).into_decoder().map_err(damaged)?;
+    let (mut reader, mut limits) = (ImageReader::with_format(Cursor::new(upload), format), Limits::default());
+    limits.max_alloc = Some(METADATA_LIMIT);
+    reader.limits(limits);
+    let mut decoder = reader.into_decoder().map_err(damaged)?;
     let (width, height) = decoder.dimensions();
-    if u64::from(width) * u64::from(height) > MEGAPIXEL_LIMIT * 1_000_000 {
-        return Err(message!(
-            "photo-too-many-pixels",
-            width = width,
-            height = height,
-            limit = MEGAPIXEL_LIMIT
-        ));
+    let depth = u64::from(decoder.color_type().bytes_per_pixel()).max(BYTES_A_PIXEL);
+    let limit = MEGAPIXEL_LIMIT * BYTES_A_PIXEL / depth;
+    if u64::from(width) * u64::from(height) > limit * 1_000_000 {
+        return Err(message!("photo-too-many-pixels", width = width, height = height, limit = limit));
     }
-    Limits::default().reserve(decoder.total_bytes()).map_err(damaged)?;
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     Ok((DynamicImage::from_decoder(decoder).map_err(damaged)?, orientation))
 }

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::{Viewer, filters};
 use crate::error::{Error, Result};
-use crate::form::{Faults, Fields};
+use crate::form::{FIELDS_LIMIT, Faults, Fields};
 use crate::language::Language;
 use crate::people::Role;
 
@@ -179,6 +179,8 @@ pub fn failure_of(response: &Response) -> Option<(StatusCode, Error)> {
     let bare = status.is_client_error() && kind.is_none_or(|kind| kind.as_bytes().starts_with(b"text/plain"));
     let theirs = bare.then(|| match status {
         StatusCode::PAYLOAD_TOO_LARGE => message!("error-too-large").into(),
+        // Any text reads as `Fields`, so only their number can be wrong.
+        StatusCode::UNPROCESSABLE_ENTITY => message!("error-too-many-fields", limit = FIELDS_LIMIT).into(),
         _ => message!("error-bad-request").into(),
     });
     Some((status, ours.or(theirs)?))

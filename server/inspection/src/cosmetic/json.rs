@@ -12,6 +12,9 @@ use super::{BadFinding, CellFault, FieldError, Finding, Mark, Value};
 use crate::criteria::{Kind, Place};
 use crate::{Message, message, typed};
 
+/// In one finding. A clause asks for a handful.
+const MOST_VALUES: usize = 100;
+
 /// Reads a JSON array of findings. An error names the finding and its field.
 pub fn findings_from_json(text: &str) -> Result<Vec<Finding>, Message> {
     let items: Vec<&RawValue> = serde_json::from_str(text).map_err(|error| match error.classify() {
@@ -90,8 +93,10 @@ impl Object {
             Finding::Clause { clause: self.required("clause", string)? }
         } else if kind == "measured" {
             let clause = self.required("clause", string)?;
-            let mut given =
-                self.required("values", |raw| Object::of(raw).ok_or(message!("finding-json-values")))?;
+            // Each is looked for among all the others, so there must not be thousands.
+            let mut given = self.required("values", |raw| {
+                Object::of(raw).filter(|it| it.0.len() <= MOST_VALUES).ok_or(message!("finding-json-values"))
+            })?;
             let mut values = std::collections::BTreeMap::new();
             while let Some(name) = given.0.first().map(|(name, _)| name.clone()) {
                 values.extend(given.optional(&name, value)?.map(|value| (name, value)));

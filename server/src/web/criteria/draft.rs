@@ -10,16 +10,13 @@ use inspection::message;
 
 use super::trial::{Trial, field_of};
 use super::{ShownFault, find_file, read, shown};
-use crate::catalog::{self, Change, DiffLine, Draft, Edition};
+use crate::catalog::{self, Change, DiffLine, Draft, Edition, KILOBYTES_LIMIT};
 use crate::error::{Error, Result};
 use crate::form::Fields;
 use crate::station::Station;
 use crate::text_file;
 use crate::web::page::see;
 use crate::web::{Engineer, FormState, Page, filters};
-
-/// Many times the largest vendor file, and small enough to travel in a form.
-const MAX_KILOBYTES: usize = 400;
 
 #[derive(Template)]
 #[template(path = "criteria/draft.html")]
@@ -80,7 +77,7 @@ pub async fn work(
 
 pub async fn upload(State(station): State<Station>, user: Engineer, mut parts: Multipart) -> Result<Page> {
     let (mut fields, mut file) = (Fields::default(), None);
-    let unreadable = |_| Error::field("file", message!("criteria-upload-size", kilobytes = MAX_KILOBYTES));
+    let unreadable = |_| Error::field("file", message!("criteria-upload-size", kilobytes = KILOBYTES_LIMIT));
     let received = async {
         while let Some(part) = parts.next_field().await.map_err(unreadable)? {
             match (part.name(), part.file_name().map(str::to_owned)) {
@@ -106,8 +103,8 @@ fn uploaded(edition: &Edition, target: &str, file: Option<(&str, &[u8])>) -> Res
     let (name, bytes) = file
         .filter(|(_, bytes)| !bytes.is_empty())
         .ok_or_else(|| refuse(message!("criteria-upload-empty")))?;
-    if bytes.len() > MAX_KILOBYTES * 1024 {
-        return Err(refuse(message!("criteria-upload-size", kilobytes = MAX_KILOBYTES)));
+    if bytes.len() > KILOBYTES_LIMIT * 1024 {
+        return Err(refuse(message!("criteria-upload-size", kilobytes = KILOBYTES_LIMIT)));
     }
     let text = text_file::decode(bytes).map_err(refuse)?;
     if ["vendors", "parts", "fonts"].contains(&target) {

@@ -97,7 +97,13 @@ impl Lines {
 pub(crate) fn parse(file: &SourceFile, faults: &Faults) -> Option<Node> {
     let ends = file.text.match_indices('\n').map(|(offset, _)| offset).collect();
     let lines = Lines { path: file.path.as_str().into(), ends };
-    let (table, errors) = DeTable::parse_recoverable(&file.text);
+    // Reading on after a fault can take a thousand times the file's size in memory, so a long file stops at its first.
+    const READ_ON_BYTES: usize = 48 << 10;
+    let errors = match DeTable::parse(&file.text) {
+        Ok(table) => return Some(Node { at: lines.at(0), value: lines.table(table.get_ref()) }),
+        Err(first) if file.text.len() > READ_ON_BYTES => vec![first],
+        Err(_) => DeTable::parse_recoverable(&file.text).1,
+    };
     let mut last_line = 0;
     for error in &errors {
         let at = lines.at(error.span().map_or(0, |span| span.start));
@@ -105,7 +111,7 @@ pub(crate) fn parse(file: &SourceFile, faults: &Faults) -> Option<Node> {
             faults.add(&at, message!("criteria-not-toml", cause = error.message()));
         }
     }
-    errors.is_empty().then(|| Node { at: lines.at(0), value: lines.table(table.get_ref()) })
+    None
 }
 
 impl Node {
