@@ -17,11 +17,15 @@ pub async fn routes(running: &TestStation) -> BTreeSet<String> {
     let table = printed.split("paths: {").nth(1).unwrap().split("\"}").next().unwrap();
     let (visitor, mut routes) = (running.anonymous(), BTreeSet::new());
     for path in table.split('"').skip(1).step_by(2) {
-        let segments = path.split('/').map(|segment| if segment.starts_with('{') { "1" } else { segment });
-        let address = segments.collect::<Vec<_>>().join("/");
-        let answer = Answer::to(visitor.request(Method::TRACE, &address)).await.expect(405);
+        let answer = Answer::to(visitor.request(Method::TRACE, &address(path))).await.expect(405);
         let methods = answer.headers["allow"].to_str().unwrap().split(',').filter(|method| *method != "HEAD");
         routes.extend(methods.map(|method| format!("{method} {path}")));
     }
     routes
+}
+
+/// The path with 1 for each of its parameters.
+pub fn address(path: &str) -> String {
+    let segments = path.split('/').map(|segment| if segment.starts_with('{') { "1" } else { segment });
+    segments.collect::<Vec<_>>().join("/")
 }
