@@ -118,3 +118,24 @@ async fn a_failed_delivery_clause_changes_no_count_but_keeps_the_goods_out_of_st
     lot.post("/disposition", &to_stock).await.expect(403);
     lot.by(&desk.engineer).dispose(&to_stock).await.expect(303);
 }
+
+#[tokio::test]
+async fn an_inspector_cannot_release_a_unit_that_was_ruled_bad_by_voiding_its_finding() {
+    let desk = Desk::start().await;
+    let lot = desk.inspected(CS2004, 5, &[(2, REFERRED)]).await;
+    desk.rule(&lot, "defect").await;
+    desk.void(&lot, 2, "Only the film was scratched").await.expect(303);
+    lot.sign().await;
+    lot.page().await.says("accepted awaits disposition").says("Unit 2 was ruled a defect");
+}
+
+#[tokio::test]
+async fn signed_lots_do_not_crowd_a_waiting_one_out_of_the_queue() {
+    let desk = Desk::start().await;
+    desk.inspected(CS2004, 1, &[(1, REFERRED)]).await;
+    for _ in 0..21 {
+        let rejected = MadeUpLot { supplier: "Other".into(), ..desk.delivery(CS2004, 2) };
+        desk.record(rejected, &[(1, MINOR), (2, REFERRED)]).await.sign().await;
+    }
+    desk.engineer.get("/referrals").await.says("come first. IQC-00001 · Acme");
+}

@@ -55,3 +55,4 @@ run-reading-range = Give a reading from 0 to { $most } { $unit }.
 release-reopened = The goods had another disposition before the lot was reopened, so an engineer decides where they go.
 cancel-re-in-sight = An unfinished unit or an open referral can bring this lot to Re, so it cannot be cancelled now.
 receive-rejected-twin = Supplier's lot { $number } was rejected as { $lot }. If these are the same goods, they must be received as a resubmission.
+release-ruling-overtaken = Unit { $unit } was ruled a defect and has been corrected since, so an engineer decides where the goods go.

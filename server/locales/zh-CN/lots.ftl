@@ -55,3 +55,4 @@ run-reading-range = 请输入 0 至 { $most } { $unit } 的读数。
 release-reopened = 此批重新打开之前已有不同的处置，须由工程师决定货物去向。
 cancel-re-in-sight = 尚未完成的样本或待裁定项可能使此批达到 Re，现在不能取消。
 receive-rejected-twin = 供应商批号 { $number } 曾在 { $lot } 中被拒收。如果是同一批货物，须按再提交批收料。
+release-ruling-overtaken = 第 { $unit } 件曾被裁定为缺陷，其后又作了更正，处置由工程师决定。

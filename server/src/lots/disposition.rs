@@ -105,11 +105,18 @@ impl Lot {
             Some(message!("release-major-outside"))
         } else if self.delivery_referrals().iter().any(|referral| referral.outcome() != Outcome::Pass) {
             Some(message!("release-delivery-failed"))
+        } else if let Some(unit) = self.units.values().find(|unit| self.is_ruled_bad_yet_passes(unit)) {
+            Some(message!("release-ruling-overtaken", unit = unit.number))
         } else if lapsed.is_some_and(|lapsed| lapsed.what.quantities != self.plain_release().quantities) {
             Some(message!("release-reopened"))
         } else {
             None
         }
+    }
+
+    /// Voiding a finding or retesting a unit takes the ruling on it away too.
+    fn is_ruled_bad_yet_passes(&self, unit: &Unit) -> bool {
+        unit.rulings.values().any(|ruling| ruling.upheld) && !is_suspect(&self.results[&unit.number])
     }
 
     /// The accepted goods to stock, and the units set aside back to the supplier.

@@ -63,6 +63,15 @@ impl Proposal {
     }
 }
 
+/// The last few lots of a stream, with any decisions among them.
+async fn latest_lots(db: &mut Db, key: Key<'_>) -> Result<Vec<StoredStep>> {
+    let mut steps = history::steps(db, key, 2 * LOTS_SHOWN).await?;
+    while steps.iter().filter(|step| step.lot_id.is_some()).count() > LOTS_SHOWN as usize {
+        steps.remove(0);
+    }
+    Ok(steps)
+}
+
 fn cartons(read: &mut Reader<'_>, quantity: Option<u32>) -> Option<Cartons> {
     let count = read.parse("cartons", whole(1, LARGEST_LOT));
     let units_each = read.parse("units_each", whole(1, LARGEST_LOT));
@@ -137,7 +146,7 @@ impl Lots {
                     .plan(tables(), class, scheme, delivery.quantity)
                     .map_err(|why| Error::field("quantity", why))?,
             };
-            classes.push(Planned { plan, stream, steps: history::steps(db, key, LOTS_SHOWN).await? });
+            classes.push(Planned { plan, stream, steps: latest_lots(db, key).await? });
         }
         let mut plans: Vec<ClassPlan> = classes.iter().map(|class| class.plan).collect();
         plans.extend(ClassPlan::critical(&plans).filter(|_| delivery.criteria.sampling.critical));

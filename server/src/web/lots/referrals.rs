@@ -9,7 +9,7 @@ use axum::routing::get;
 use inspection::{Message, message};
 
 use crate::error::Result;
-use crate::lots::Lot;
+use crate::lots::{Lot, Stage};
 use crate::station::Station;
 use crate::store::lots::{self, Filter};
 use crate::web::{Engineer, FormState, Page, filters};
@@ -31,17 +31,21 @@ struct QueuePage {
 
 async fn queue(State(station): State<Station>, engineer: Engineer) -> Result<Page> {
     let mut db = station.store.read().await?;
-    let mut listed =
-        lots::list(&mut db, &Filter { with_referrals: true, ..Filter::default() }, LOTS_SHOWN + 1).await?;
+    let mut listed = Vec::new();
+    // Only an open lot can be held up, so signed ones must not crowd those out.
+    for stages in [vec![Stage::Open], vec![Stage::Signed, Stage::Sorting, Stage::Closed]] {
+        let filter = Filter { with_referrals: true, stages, ..Filter::default() };
+        listed.extend(lots::list(&mut db, &filter, LOTS_SHOWN + 1).await?);
+    }
     let more = listed.len() > LOTS_SHOWN as usize;
     listed.truncate(LOTS_SHOWN as usize);
     let mut lots = Vec::new();
-    for row in listed.iter().rev() {
+    for row in &listed {
         let lot = station.lots.load(&mut db, row.lot_id).await?;
         let held = lot.held_by_referrals(&mut db).await?;
         lots.push((lot, held));
     }
-    lots.sort_by_key(|(_, held)| held.is_none());
+    lots.sort_by_key(|(lot, held)| (held.is_none(), lot.id));
     let page = QueuePage { lots, more, forms: FormState::default() };
     Ok(engineer.page(message!("menu-referrals"), &page)?.style("lots.css"))
 }
