@@ -52,6 +52,8 @@ async fn a_supplier_and_a_part_are_the_same_however_they_are_typed() {
         let receipt = &stored.receipt;
         assert_eq!((receipt.supplier.id, &*receipt.supplier.name, &*receipt.part), (1, "Acme", WINSTAR));
     }
+    desk.inspector.get("/lots/2").await.never_says("first lot from");
+    desk.inspector.receive("Acne", WINSTAR, 10).await.page().await.says("This is the first lot from Acne");
 }
 
 #[tokio::test]

@@ -186,3 +186,4 @@ delivery-say-conforms = No, it conforms
 delivery-say-fails = Yes, it fails
 delivery-fails-after-all = It fails after all
 sign-effects = What signing does to the supplier's history
+lot-new-supplier = This is the first lot from { $name }. If that is another spelling of a known supplier, cancel the lot and receive it again, so that it gets that supplier's plan.

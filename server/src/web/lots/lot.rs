@@ -70,6 +70,8 @@ struct LotPage<'a> {
     standing: Standing,
     resubmissions: Vec<Listed>,
     scar: Option<scar::Listed>,
+    /// A misspelt name would escape its supplier's tightened inspection.
+    new_supplier: bool,
     benches: Vec<String>,
     risk: String,
 }
@@ -129,12 +131,15 @@ async fn render(station: &Station, user: &Inspector, id: LotId, forms: FormState
     let lot = station.lots.get(id).await?;
     let mut db = station.store.read().await?;
     let finished = lot.signed.as_ref().map(|_| &lot.tally);
+    let earlier =
+        Filter { supplier_id: Some(lot.receipt.supplier.id), older_than: Some(id), ..Filter::default() };
     let page = LotPage {
         person: &user.person,
         forms,
         standing: Standing::of(&mut db, &lot).await?,
         resubmissions: lots::list(&mut db, &Filter { resubmits: Some(id), ..Filter::default() }, 20).await?,
         scar: scar::of_lot(&mut db, id).await?,
+        new_supplier: lots::list(&mut db, &earlier, 1).await?.is_empty(),
         benches: station.benches.names(),
         risk: planning::lot_risk(user.language, lot.receipt.quantity, &lot.receipt.plans, finished)?,
         lot,
