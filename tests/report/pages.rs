@@ -43,6 +43,21 @@ async fn a_report_is_read_and_downloaded() {
 }
 
 #[tokio::test]
+async fn a_lot_from_the_bench_leads_by_links_to_its_report_and_its_8d() {
+    let station = TestStation::start();
+    let user = station.engineer().await;
+    let lot = user.receive("Acme", PART, 2).await;
+    lot.faulty_unit("dead-row").await;
+    lot.unit(&[]).await;
+    lot.sign().await;
+    says(&lot.page().await.html, &["href=\"/lots/1/report\"", "action=\"/lots/1/scar\""]);
+    let report = lot.get("/report").await.expect(200).says("REJECTED").says("(simulated), firmware");
+    report.says("4.1 Missing line, character or dot major (MA) 1 Dot rows: a dead line");
+    lot.post("/scar", &[]).await.expect(303);
+    lot.get("/scar").await.says("4.1 Missing line, character or dot").says("1 / 2");
+}
+
+#[tokio::test]
 async fn the_station_knows_its_own_reports() {
     let station = TestStation::start();
     let (desk, user) = (Desk::at(&station).await, station.inspector().await);

@@ -28,6 +28,7 @@ pub use build::Heading;
 pub use choices::{Format, Languages, Which};
 pub use drawing::Tone;
 pub use issue::{Edition, Issue, edition};
+pub(crate) use wording::{MOST_STRETCHES, unit_list};
 
 use crate::error::{Error, Result};
 use crate::lots::{LotId, Lots};

@@ -20,9 +20,9 @@ pub fn tell(lot: &Lot) -> Conditions {
     for unit in lot.units.values() {
         for run in unit.standing_runs() {
             let Some(measured) = run.measured.as_ref().filter(|_| run.is_conclusive()) else { continue };
-            let identity = serde_json::json!(measured.run)["identity"].take();
-            let firmware = identity["version"].as_str().map(str::to_owned);
-            let simulated = identity["simulated"] == true;
+            let identity = measured.run.identity.as_ref();
+            let firmware = identity.map(|identity| identity.version.clone());
+            let simulated = identity.is_some_and(|identity| identity.simulated);
             temperatures.extend(reading(run, TEMPERATURE).map(|value| (unit.number, value)));
             humidities.extend(reading(run, HUMIDITY).map(|value| (unit.number, value)));
             let (calibrated_on, calibration_due) = (measured.calibrated_on, measured.calibration_due);

@@ -54,7 +54,8 @@ impl Writer<'_> {
     fn found(&self, unit: &Unit, judgement: &Judgement) -> Cell {
         let about = unit.findings.iter().filter(|finding| judgement.findings.contains(&finding.number));
         let places = about.filter_map(|it| {
-            Some(format!("{}.{}: x {}, y {} mm", unit.number, it.number, it.x_mm?, it.y_mm?))
+            let name = self.say.inline(message!("report-finding"));
+            Some(format!("{name} {}.{}: x {}, y {} mm", unit.number, it.number, it.x_mm?, it.y_mm?))
         });
         self.cell(&judgement.found)
             .and(Style::Quiet, places)

@@ -13,7 +13,6 @@ use crate::station::Station;
 use crate::web::filters;
 
 const PHOTOS_SHOWN: usize = 8;
-const UNITS_NAMED: usize = 12;
 
 #[derive(Template)]
 #[template(path = "scar/document.html")]
@@ -75,7 +74,6 @@ impl Document<'_> {
     }
 
     fn units_of(failure: &Failure) -> String {
-        let named: Vec<String> = failure.units.iter().take(UNITS_NAMED).map(ToString::to_string).collect();
-        named.join(", ") + if failure.units.len() > UNITS_NAMED { ", …" } else { "" }
+        report::unit_list(&failure.units, report::MOST_STRETCHES)
     }
 }
