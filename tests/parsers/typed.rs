@@ -1,9 +1,13 @@
 //! What is typed into one field or one argument.
 
+use std::sync::Arc;
+
+use futures_util::FutureExt;
 use inspection::sampling::{Aql, Level, Severity, Standard};
 use inspection::typed;
 use lcd_iqc::fixture::FixtureSpec;
 use lcd_iqc::form::name_key;
+use lcd_iqc::keeping::verify::verify;
 use lcd_iqc::lots::LotId;
 use lcd_iqc::report::check::Digest;
 use lcd_iqc::report::{Format, Languages, Which};
@@ -144,5 +148,15 @@ proptest! {
         let (text, length) = (groups.join(&apart), groups.concat().len());
         prop_assert_eq!(read(text.parse::<Digest>()).is_some(), (16..=64).contains(&length));
         prop_assert!(read((text + &stray).parse::<Digest>()).is_none());
+    }
+
+    #[test]
+    fn a_written_down_hash_is_sixteen_to_sixty_four_hex_digits(groups in prop::collection::vec("[0-9a-fA-F]{1,8}", 0..20), stray in "[g晶]?") {
+        // The hash is read before the folder is looked for.
+        let (text, folder) = (groups.join(" ") + &stray, tempfile::tempdir().unwrap());
+        let verifying = verify(folder.path(), Some(&text), Arc::new(|_, _, _| {}));
+        let why = verifying.now_or_never().and_then(Result::err).map(|error| error.message());
+        let is_hash = stray.is_empty() && (16..=64).contains(&groups.concat().len());
+        prop_assert_eq!(why.is_some_and(|why| why.id == "verify-not-a-hash"), !is_hash);
     }
 }
