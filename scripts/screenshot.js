@@ -7,15 +7,15 @@ const station = new Station(["--fixture", "sim", "--sample-history"]);
 try {
   await station.start();
   const page = await station.visit("inspector");
-  await openLot(page, "CS1602B-D-GSXFSWN-105", 500, "Jade Harbour Displays");
+  await openLot(page, "WH1602B2-TMI-ET#", 240, "Jade Harbour Displays");
   for (let unit = 1; unit <= 6; unit++) {
     await press(page, "Space");
     await confirm(page);
     await reaches(page, "start", unit + 1);
   }
   await press(page, "Space");
-  await sees(page, "#patterns", "Font page 2");
-  await clickAt(page, 41, 8);
+  await sees(page, "#patterns", "Font page 3");
+  await clickAt(page, 57.5, 4.5);
   await type(page, "0.18");
   await sees(page, "#preview", "Φ ≤");
   await page.screenshot({ path: "docs/images/bench.png" });
