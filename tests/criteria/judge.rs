@@ -70,6 +70,7 @@ fn bad_input_is_refused_with_its_place_and_cause() {
         ("{}".to_owned(), "must be a JSON array"),
         ("[3]".to_owned(), "Finding 1 must be a JSON object"),
         (SPOT.replace("spot", "smudge"), "`kind`: “smudge” is not one of: spot,"),
+        (SPOT.replace("spot", "line").replace("0.3", "0.04"), "`width_mm`"),
         (SPOT.replace("0.3", "-0.3"), "Finding 1, `length_mm`: It must be over 0"),
         (SPOT.replace("0.21", "0"), "`width_mm`: It must be over 0"),
         (SPOT.replace("0.3", "300"), "`length_mm`: 300 is too large"),

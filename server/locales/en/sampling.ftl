@@ -21,7 +21,7 @@ sampling-from-c0 = The sample size is the zero-acceptance table’s for a lot of
 sampling-from-whole-lot = The sample size reaches the lot size, so every unit is inspected. Ac and Re stay as they are.
 sampling-from-gap = A count above { $ac } and below { $re } accepts the lot, and returns the next one to normal inspection.
 sampling-from-nonconformities = Above AQL 10, the standard’s Ac and Re count nonconformities, of which one unit may have several.
-sampling-from-critical = One critical unit among the { $n } inspected rejects the lot.
+sampling-from-critical = One critical unit in the sample of { $n } rejects the lot.
 sampling-from-full = Every unit of the { $lot } is inspected, and the lot is accepted with at most { $ac } nonconforming.
 
 ## Counting

@@ -21,7 +21,7 @@ sampling-from-c0 = 样本量按零接收数抽样表中批量 { $lot }、AQL { $
 sampling-from-whole-lot = 样本量达到批量，因此逐件检验。Ac 和 Re 不变。
 sampling-from-gap = 不合格品数大于 { $ac } 且小于 { $re } 时接收本批，下一批恢复正常检验。
 sampling-from-nonconformities = AQL 大于 10 时，标准中的 Ac 和 Re 按不合格数计，一件产品可有多个不合格。
-sampling-from-critical = 所检 { $n } 件中有 1 件致命缺陷即拒收本批。
+sampling-from-critical = { $n } 件样本中有 1 件致命缺陷即拒收本批。
 sampling-from-full = { $lot } 件全部检验，不合格品不超过 { $ac } 件时接收本批。
 
 ## Counting

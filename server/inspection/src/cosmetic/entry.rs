@@ -223,12 +223,6 @@ impl Finding {
                 .flatten()
                 .filter(|it| !unreadable.contains(&it.field)),
         );
-        // The two were surely exchanged, and a scratch would be judged as a large spot.
-        if errors.is_empty()
-            && matches!(&finding, Finding::Mark(it) if it.kind == Kind::Line && it.width > it.length)
-        {
-            errors.push(FieldError::new("width_mm", message!("finding-wider-than-long")));
-        }
         if errors.is_empty() { Ok(finding) } else { Err(errors) }
     }
 }

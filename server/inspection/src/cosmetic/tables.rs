@@ -202,7 +202,8 @@ pub(super) fn counted_by<'p, 'a>(
 fn vendor_total(criteria: &Criteria, total: &Total, placed: &[Placed<'_>]) -> Vec<Reason> {
     let citation = criteria.part.citing(&total.heading);
     let judge = |(zones, group): (Vec<Area>, Vec<&Placed<'_>>)| {
-        let zone: Vec<Arg> = zones.iter().map(|zone| criteria.vendor.marks.zones.phrase(*zone)).collect();
+        let marked = zones.iter().filter(|zone| group.iter().any(|one| one.table.zone == **zone));
+        let zone: Vec<Arg> = marked.map(|zone| criteria.vendor.marks.zones.phrase(*zone)).collect();
         let measured = message!("reason-count", count = group.len(), zone = zone);
         let outcome = pass_if(group.len() <= total.allow as usize, total.heading.class);
         (!group.is_empty()).then(|| reason(outcome, &citation, &group, measured, total.limit()))

@@ -98,6 +98,8 @@ fn mark_errors(geometry: &Geometry, mark: &Mark) -> Vec<FieldError> {
         let (min, max) = (from.normalize(), (from + span).normalize());
         (at < min || at > max).then(|| message!("finding-off-module", at = at, min = min, max = max))
     };
+    // The two were surely exchanged, and a scratch would be judged as a large spot.
+    let exchanged = mark.kind == Kind::Line && mark.length > Decimal::ZERO && mark.width > mark.length;
     let errors = [
         (
             "length_mm",
@@ -107,7 +109,11 @@ fn mark_errors(geometry: &Geometry, mark: &Mark) -> Vec<FieldError> {
                 if mark.kind == Kind::Line { longest(geometry) } else { across },
             ),
         ),
-        ("width_mm", length_error(mark.width, false, across)),
+        (
+            "width_mm",
+            length_error(mark.width, false, across)
+                .or_else(|| exchanged.then(|| message!("finding-wider-than-long"))),
+        ),
         ("x_mm", off(mark.place.x, reach.x, reach.width)),
         ("y_mm", off(mark.place.y, reach.y, reach.height)),
     ];

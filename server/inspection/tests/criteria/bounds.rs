@@ -94,7 +94,7 @@ fn check_lines(criteria: &Criteria, [clause, spots]: [&str; 2], hairline: &str, 
         }
         // Just wider than the table it is a spot: an uncounted one when short, and too large when long.
         let wide = at(rows[1].0) + STEP;
-        check(spots, dec!(0.1), wide, Some(UNCOUNTED));
+        check(spots, wide.max(dec!(0.1)), wide, Some(UNCOUNTED));
         check(spots, dec!(2), wide, Some(0));
     }
 }

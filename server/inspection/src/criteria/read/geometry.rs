@@ -56,7 +56,7 @@ fn cells(fields: &Fields<'_>) -> (u8, u8) {
             "rows",
             message!("criteria-two-controllers", columns = columns, rows = rows, most = MAX_CELLS),
         );
-    } else if ![1, 2, 4].contains(&rows) {
+    } else if ![2, 4].contains(&rows) {
         fields.fault("rows", message!("criteria-rows"));
     } else if !(1..=MAX_COLUMNS).contains(&columns) {
         fields.fault("columns", message!("criteria-columns", most = MAX_COLUMNS));

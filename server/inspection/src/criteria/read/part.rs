@@ -16,6 +16,7 @@ use crate::criteria::{
 use crate::{Message, message};
 
 // What the fixture's supplies and meters reach.
+const MIN_VDD: Decimal = dec!(3.0);
 const MAX_VDD: Decimal = dec!(5.5);
 const MAX_VOP: Decimal = dec!(6.1);
 const MAX_SUPPLY_CURRENT: Decimal = dec!(8);
@@ -103,6 +104,9 @@ fn reachable(unit: &'static str, most: Decimal) -> impl Fn(&Node) -> Result<Deci
 
 fn supply(fields: &Fields<'_>) -> Supply {
     let [min, typ, max] = ["min", "typ", "max"].map(|key| fields.required(key, reachable("V", MAX_VDD)));
+    if typ.is_some_and(|typ| typ < MIN_VDD) {
+        fields.fault("typ", message!("criteria-under-fixture", least = MIN_VDD));
+    }
     let never_exceed = fields.required("never_exceed", positive("V"));
     fields.ascending(&[("min", min), ("typ", typ), ("max", max), ("never_exceed", never_exceed)]);
     let [min, typ, max, never_exceed] = [min, typ, max, never_exceed].map(Option::unwrap_or_default);

@@ -7,7 +7,7 @@ use super::fields::Fields;
 use super::marks::{Declared, mark_rules};
 use super::titles;
 use super::values::{class, list, range, term, text, wording};
-use crate::criteria::{Clause, Conditions, Failure, Mapping, Sampling, SourceFile, Vendor};
+use crate::criteria::{Clause, Conditions, Failure, Mapping, Sampling, Scope, SourceFile, Vendor};
 use crate::sampling::Aql;
 use crate::{Class, message};
 
@@ -99,6 +99,9 @@ fn failures(table: &Fields<'_>, clauses: &[Clause]) -> BTreeMap<Failure, Mapping
         let basis = fields.basis();
         if !fields.has("class") {
             let clause = clause_of(&fields, clauses)?;
+            if clause.scope == Scope::Delivery {
+                fields.fault("clause", message!("criteria-delivery-direct"));
+            }
             return Some(Mapping { clause: Some(clause.id.clone()), class: clause.class, basis });
         }
         if fields.node("clause").is_some() {
