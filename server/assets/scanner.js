@@ -5,7 +5,7 @@
 
 /** The longest pause inside a burst, and so the delay of a hot key. */
 const GAP_MS = 50;
-/** The pause that ends a burst already known to be a scan. Wireless scanners stall now and then. */
+/** The pause that ends a burst that is a scan, or starts like a label's header. Wireless scanners stall now and then. */
 const SILENCE_MS = 200;
 /** Mean time per key that no typist keeps up: 400 words a minute. */
 const MACHINE_PACE_MS = 30;
@@ -109,7 +109,10 @@ export function listen({ onScan, onKey }) {
   let keypadCode = "";
   let spaceTaken = false;
 
-  const patience = () => (burst && burst.text.length >= SHORTEST_SCAN && isScan(burst, false) ? SILENCE_MS : GAP_MS);
+  function patience() {
+    const known = burst && (burst.text.startsWith("[") || (burst.text.length >= SHORTEST_SCAN && isScan(burst, false)));
+    return known ? SILENCE_MS : GAP_MS;
+  }
 
   /** @param {boolean} closed */
   function end(closed) {

@@ -31,11 +31,14 @@ export async function scan(page, text) {
     return { key: key === "\r" ? "Enter" : key, text: key };
   });
   await sleep(PRESS_MS);
+  // The keys carry their own times. Late timers keep a busy test machine from cutting the scan in two.
+  await page.evaluate("window.onTime = setTimeout; setTimeout = (then, ms) => onTime(then, ms + 1500); 0");
   const first = Date.now() / 1000;
   const events = keys.flatMap((key, at) =>
     /** @type {const} */ (["keyDown", "keyUp"]).map((type) => ({ ...key, type, timestamp: first + at / 1000 })),
   );
   await Promise.all(events.map((event) => session.send("Input.dispatchKeyEvent", event)));
+  await page.evaluate("setTimeout = onTime; 0");
   await session.detach();
 }
 

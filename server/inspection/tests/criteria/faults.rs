@@ -18,21 +18,6 @@ fn line_of<'f>(files: &'f [SourceFile], fault: &Fault) -> &'f str {
 
 /// File, text, its replacement, the cause expected, and a piece of the line that it must be reported on.
 const CASES: [[&str; 5]; 37] = [
-    ["parts/wh", "rows = 2", "rows = 1", "criteria-rows", "rows = 1"],
-    [
-        "parts/wh",
-        "min = \"4.5 V\"\ntyp = \"5.0 V\"",
-        "min = \"2.7 V\"\ntyp = \"2.8 V\"",
-        "criteria-under-fixture",
-        "2.8 V",
-    ],
-    [
-        "vendors/powertip",
-        "high_current = { clause = \"4.5\"",
-        "high_current = { clause = \"9.3\"",
-        "criteria-delivery-direct",
-        "9.3",
-    ],
     ["parts/wh", "tolerance =", "tolerence =", "criteria-unknown-key", "tolerence"],
     ["parts/wh", "max = \"1.5 mA\"", "max = \"1.5 V\"", "typed-wrong-unit", "idd"],
     ["parts/wh", "max = \"1.5 mA\"", "max = \"1.5 MA\"", "typed-wrong-unit", "idd"],
@@ -85,6 +70,21 @@ const CASES: [[&str; 5]; 37] = [
     ],
     ["fonts/cyr", "21 04", "21 44", "criteria-glyph-line", "21 44"],
     ["parts/wh", "columns = 16", "columns = 8", "criteria-characters-span", "active_area"],
+    ["parts/wh", "rows = 2", "rows = 1", "criteria-rows", "rows = 1"],
+    [
+        "parts/wh",
+        "min = \"4.5 V\"\ntyp = \"5.0 V\"",
+        "min = \"2.7 V\"\ntyp = \"2.8 V\"",
+        "criteria-under-fixture",
+        "2.8 V",
+    ],
+    [
+        "vendors/powertip",
+        "high_current = { clause = \"4.5\"",
+        "high_current = { clause = \"9.3\"",
+        "criteria-delivery-direct",
+        "9.3",
+    ],
 ];
 
 #[test]
