@@ -156,19 +156,19 @@ impl<B: Board> Chips<B> {
     }
 
     pub fn convert(&mut self, input: Input, range: u8) -> Result<i16> {
-        self.set_register(Instrument::Adc, ADC_CONFIG, adc_config(input, range) | ADC_ONE_SHOT)?;
+        self.start_conversion(input, range)?;
         self.board.delay_us(1100);
-        self.await_flag(Instrument::Adc, ADC_CONFIG, 1 << 15)?;
+        self.await_conversion()?;
         self.sample()
     }
 
-    pub fn start_sampling(&mut self, input: Input, range: u8) -> Result<()> {
-        self.set_register(Instrument::Adc, ADC_CONFIG, adc_config(input, range))
+    /// The last result can still be read until this one is ready.
+    pub fn start_conversion(&mut self, input: Input, range: u8) -> Result<()> {
+        let config = ADC_ONE_SHOT | (input as u16) << 12 | u16::from(range) << 9 | ADC_FAST;
+        self.set_register(Instrument::Adc, ADC_CONFIG, config)
     }
 
-    /// A conversion in progress ends with its old settings, so this returns only once the chip is idle.
-    pub fn stop_sampling(&mut self) -> Result<()> {
-        self.set_register(Instrument::Adc, ADC_CONFIG, ADC_FAST | 0x0100)?;
+    pub fn await_conversion(&mut self) -> Result<()> {
         self.await_flag(Instrument::Adc, ADC_CONFIG, 1 << 15)
     }
 
@@ -194,10 +194,6 @@ impl<B: Board> Chips<B> {
     pub fn set_relay(&mut self, reversed: bool) -> Result<()> {
         self.write(Instrument::Relay, &[if reversed { 0xFE } else { 0xFF }])
     }
-}
-
-fn adc_config(input: Input, range: u8) -> u16 {
-    (input as u16) << 12 | u16::from(range) << 9 | ADC_FAST
 }
 
 /// −45 °C + 175 K · count / 2¹⁶, with 175000 / 2¹⁶ reduced to fit 32 bits.

@@ -25,9 +25,8 @@ pub const LOOP_SETTLE_US: u32 = 2000;
 /// One step of the anode's ramp, which is watched for a gross current and need not settle fully.
 pub const RAMP_STEP_US: u32 = 400;
 pub const RELAY_US: u32 = 10_000;
-/// The ADS1115 at 860 samples a second. Its clock may be 10 % slow, so the first sample is given longer.
-pub const SAMPLE_US: u32 = 1200;
-pub const FIRST_SAMPLE_US: u32 = 1400;
+/// The ADS1115 at 860 samples a second. Its clock may be 10 % slow, which makes 1292 µs, and it takes 25 µs to wake.
+pub const SAMPLE_US: u32 = 1350;
 /// The SHT31 at high repeatability.
 pub const CLIMATE_US: u32 = 16_000;
 /// The longest conversion is the INA226's average, 35 ms + 10 %.
