@@ -31,7 +31,7 @@ stationTest("a finding placed by click is judged as it is typed, and one key und
   await type(page, "0.15");
   await sees(page, "#preview .tag", "minor");
   await press(page, "Enter");
-  await sees(page, ".headline", "minor");
+  await sees(page, "#findings .reasons", "minor");
   assert.equal(await page.locator("#marks .mark.minor").count(), 3);
 
   await press(page, "u");

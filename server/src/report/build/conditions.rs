@@ -6,6 +6,7 @@ use rust_decimal::Decimal;
 use super::{add_unit, entry};
 use crate::lots::{Lot, UnitRun};
 use crate::report::model::{Ambient, Conditions, Fixture, Number, Span, Text};
+use crate::upkeep::day_of;
 
 /// The checks that are about the room, and say nothing of the unit.
 pub const TEMPERATURE: &str = "temperature";
@@ -39,7 +40,7 @@ pub fn tell(lot: &Lot) -> Conditions {
                 },
             );
             // By the UTC date, so that the report is the same in every time zone.
-            if calibration_due.is_some_and(|due| run.started.at.date_naive() > due) {
+            if calibration_due.is_some_and(|due| day_of(run.started.at) > due) {
                 add_unit(&mut fixture.units_overdue, unit.number);
             }
         }
