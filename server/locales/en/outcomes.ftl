@@ -6,5 +6,4 @@ outcome-advisory = advisory
 outcome-refer = refer
 outcome-not-tested = not tested
 outcome-not-measured = not measured
-basis-stated = stated
 basis-assumed = assumed

@@ -6,5 +6,4 @@ outcome-advisory = 提示
 outcome-refer = 待裁定
 outcome-not-tested = 未测试
 outcome-not-measured = 未测量
-basis-stated = 规格书规定
 basis-assumed = 我方假定

@@ -137,11 +137,6 @@ impl Bench {
         if self.is_digital() { self.lines } else { self.point().sensed }
     }
 
-    /// When a released line will next change by itself.
-    pub fn next_change_ns(&self) -> Option<u64> {
-        (self.rising != 0).then_some(self.risen_at)
-    }
-
     /// The microcontroller reads the lines.
     #[inline]
     pub fn sense(&mut self) -> u16 {
