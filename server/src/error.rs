@@ -62,7 +62,9 @@ impl From<Message> for Error {
 
 impl From<sqlx::Error> for Error {
     fn from(cause: sqlx::Error) -> Self {
-        Error::Storage(cause.to_string())
+        Error::Storage(
+            cause.as_database_error().map_or_else(|| cause.to_string(), |it| it.message().to_owned()),
+        )
     }
 }
 

@@ -21,7 +21,7 @@ async fn engineers_page_through_every_act_in_both_languages() {
     station.inspector().await.get("/audit").await.expect(403);
     let (engineer, verified) = (station.engineer().await, Folder::of(&station).intact());
     let hash = verified["head"]["hash"].as_str().unwrap();
-    for (language, signed) in [("en", "Lot signed"), ("zh", "批次")] {
+    for (language, signed) in [("en", "Lot signed"), ("zh-CN", "批次")] {
         engineer.post("/language", &[("language", language)]).await.expect(303);
         let (mut seen, mut next) = (Vec::new(), Some("/audit".to_owned()));
         while let Some(path) = next {

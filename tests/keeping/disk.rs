@@ -115,3 +115,13 @@ async fn commands_without_room_say_so_and_leave_nothing_half_made() {
     assert_eq!(folder.backups(), [""; 0]);
     assert!(std::fs::read(folder.database()).unwrap() == sample::records().await);
 }
+
+/// A link to nowhere stops even root from making the log, as a read-only disk would.
+#[tokio::test]
+async fn a_folder_that_cannot_be_written_to_is_still_verified_and_copied() {
+    let folder = sample::folder().await;
+    folder.execute("PRAGMA journal_mode = WAL").await;
+    std::os::unix::fs::symlink("nowhere/log", folder.path.join("lcd-iqc.sqlite-wal")).unwrap();
+    let copy = Folder::holding(&std::fs::read(folder.back_up("copy")).unwrap());
+    assert_eq!(folder.intact(), copy.intact());
+}

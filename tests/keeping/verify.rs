@@ -175,7 +175,10 @@ async fn a_page_that_the_disk_ruined_is_damage() {
     let (start, mut bytes) =
         (folder.column::<i64>(start).await[0] as usize, sample::records().await.to_vec());
     bytes[start..start + 512].fill(0xff);
-    assert_names(&Folder::holding(&bytes).damage(), "The database file is damaged");
+    let damage = Folder::holding(&bytes).damage();
+    assert_names(&damage, "The database file is damaged");
+    // The page holds an index, so no act or lot is in doubt.
+    assert!(!damage.iter().any(|line| line.starts_with("Act") || line.starts_with("IQC")), "{damage:#?}");
 }
 
 /// Lot 2 is rejected. This is how it would stand had the rule said otherwise, or had someone wished so.

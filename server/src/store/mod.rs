@@ -106,7 +106,7 @@ impl Store {
             // The log grows while a copy is taken. This gives the space back.
             .pragma("journal_size_limit", "16777216");
         let writer = pool(1).connect_with(durable).await.map_err(|cause| unusable_folder(folder, &cause))?;
-        let mut store = Self::with(writer, &file, mode_if_new);
+        let mut store = Self::with(writer, options(&file).read_only(true), folder, mode_if_new);
         if age != Age::Current {
             releases::MIGRATOR.run(&store.writer).await.map_err(|cause| unusable_folder(folder, &cause))?;
             releases::take_over(store.write().await?, mode_if_new).await?;
@@ -123,8 +123,8 @@ impl Store {
         if age == Age::New {
             return Err(no_records(file));
         }
-        let mut store =
-            Self::with(pool(1).connect_lazy_with(options(file).read_only(true)), file, Mode::Live);
+        let (reading, folder) = (keeping::reading(file).await, file.parent().unwrap_or(file));
+        let mut store = Self::with(pool(1).connect_lazy_with(reading.clone()), reading, folder, Mode::Live);
         let mut db = store.read().await?;
         let upgraded = releases::has_every_migration(&mut db).await?;
         require(upgraded, message!("store-earlier", file = file.display().to_string()))?;
@@ -132,9 +132,8 @@ impl Store {
         Ok(store)
     }
 
-    fn with(writer: SqlitePool, file: &Path, mode: Mode) -> Self {
-        let readers = pool(4).connect_lazy_with(options(file).read_only(true));
-        let folder = file.parent().unwrap_or(file).to_owned();
+    fn with(writer: SqlitePool, reading: SqliteConnectOptions, folder: &Path, mode: Mode) -> Self {
+        let (readers, folder) = (pool(4).connect_lazy_with(reading), folder.to_owned());
         Self { writer, readers, folder, mode, copy_failure: Arc::default() }
     }
 

@@ -152,7 +152,9 @@ impl Examination {
         for name in evidence::schema_faults(&mut self.tx).await? {
             self.damage(message!("verify-schema", name = name));
         }
-        for fault in evidence::file_faults(&mut self.tx).await? {
+        // On a connection of its own: a transaction that has met a damaged page can rebuild no index.
+        let mut db = self.lots.store().read().await?;
+        for fault in evidence::file_faults(&mut db).await {
             self.damage(message!("verify-file", fault = fault));
         }
         Ok(())

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use futures_util::StreamExt;
 use sqlx::Connection;
 use sqlx::types::Json;
 
@@ -14,9 +15,17 @@ use crate::store::{Db, kinds};
 const BATCH: u32 = 200;
 
 /// What SQLite finds wrong with the file itself.
-pub async fn file_faults(db: &mut Db) -> Result<Vec<String>> {
-    let lines: Vec<String> = sqlx::query_scalar("PRAGMA main.integrity_check(20)").fetch_all(db).await?;
-    Ok(lines.into_iter().filter(|line| line != "ok").collect())
+pub async fn file_faults(db: &mut Db) -> Vec<String> {
+    let mut lines = sqlx::query_scalar::<_, String>("PRAGMA main.integrity_check(20)").fetch(db);
+    let mut faults = Vec::new();
+    while let Some(line) = lines.next().await {
+        match line {
+            Ok(line) => faults.extend((line != "ok").then_some(line)),
+            // A page may be so damaged that the check itself stops.
+            Err(cause) => return [faults, vec![cause.to_string()]].concat(),
+        }
+    }
+    faults
 }
 
 /// The tables, indexes and triggers that are not as the migrations make them.
@@ -44,8 +53,9 @@ async fn fresh() -> Result<Db> {
 }
 
 async fn schema(db: &mut Db) -> Result<BTreeMap<String, (String, String)>> {
-    let query =
-        "SELECT name, type, sql FROM main.sqlite_schema WHERE sql NOT NULL AND name NOT GLOB '_sqlx*'";
+    // The libraries' own tables may be worded otherwise by their later versions.
+    let query = "SELECT name, type, sql FROM main.sqlite_schema WHERE sql NOT NULL AND (type, name) != ('table', '_sqlx_migrations')
+         AND name NOT IN (SELECT name FROM pragma_table_list WHERE type = 'shadow')";
     let rows: Vec<(String, String, String)> = sqlx::query_as(query).fetch_all(db).await?;
     Ok(rows.into_iter().map(|(name, kind, sql)| (name, (kind, sql))).collect())
 }

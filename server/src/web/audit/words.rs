@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use chrono::{DateTime, Local};
 use inspection::sampling::Decision;
-use inspection::{Arg, Class, Message, message};
+use inspection::{Arg, Check, CheckOutcome, Class, Message, message};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
@@ -103,7 +103,11 @@ fn of_lot(row: &Row) -> Result<Vec<Message>> {
                 measured: Some(Arc::new(measured.map_checks(KeptCheck::alone))),
             };
             let reseat = run.awaits_reseat().then(|| message!("audit-reseat"));
-            vec![unit_of(unit), reseat.unwrap_or_else(|| message!("audit-checks", outcome = run.outcome()))]
+            let outcome = reseat.unwrap_or_else(|| message!("audit-checks", outcome = run.outcome()));
+            let against =
+                |check: &&Check| matches!(check.outcome, CheckOutcome::Defect(_) | CheckOutcome::Refer(_));
+            let failed = run.checks().iter().filter(against).map(Check::name);
+            [unit_of(unit), outcome].into_iter().chain(failed).collect()
         }
         Act::ReadByHand { unit, run, .. } => vec![unit_of(unit), earlier(run)],
         Act::FindingEntered { unit, reasons, .. } => {
