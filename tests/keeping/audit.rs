@@ -21,7 +21,7 @@ async fn engineers_page_through_every_act_in_both_languages() {
     station.inspector().await.get("/audit").await.expect(403);
     let (engineer, verified) = (station.engineer().await, Folder::of(&station).intact());
     let hash = verified["head"]["hash"].as_str().unwrap();
-    for (language, signed) in [("en", "Lot signed"), ("zh-CN", "批次")] {
+    for (language, signed) in [("en", "Lot signed"), ("zh-CN", "收料")] {
         engineer.post("/language", &[("language", language)]).await.expect(303);
         let (mut seen, mut next) = (Vec::new(), Some("/audit".to_owned()));
         while let Some(path) = next {
@@ -47,7 +47,7 @@ async fn the_trail_is_filtered_by_kind_person_and_lot() {
         ("person=0", "person_id IS NULL"),
         ("person=2&kind=signed", "person_id = 2 AND kind = 'signed'"),
         ("lot=IQC-00001", "subject IN ('lot:1', 'report:1', 'delivery:1')"),
-        ("lot=2&person=2", "subject IN ('lot:2', 'scar:1') AND person_id = 2"),
+        ("lot=2&person=2", "subject IN ('lot:2', 'report:2', 'scar:1') AND person_id = 2"),
     ];
     for (query, rows) in by_kind.chain(others.map(|(query, rows)| (query.into(), rows.into()))) {
         let expected =

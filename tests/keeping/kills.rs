@@ -202,6 +202,22 @@ fn a_first_start_that_is_cut_off_can_be_made_again() {
     }
 }
 
+/// While a file is being given its log, SQLite still uses a journal, which only a writer can roll back.
+#[tokio::test]
+async fn a_journal_left_by_a_first_start_is_rolled_back() {
+    let cut_off = Folder::holding(b"");
+    let mut db = cut_off.connect().await;
+    let spill = "PRAGMA cache_size = 1; BEGIN; CREATE TABLE half AS SELECT zeroblob(500000)";
+    sqlx::raw_sql(spill).execute(&mut db).await.unwrap();
+    let station = TestStation::prepared(&["--fixture", "sim"], |data, _| {
+        std::fs::create_dir(data).unwrap();
+        for name in ["lcd-iqc.sqlite", "lcd-iqc.sqlite-journal"] {
+            assert!(std::fs::copy(cut_off.path.join(name), data.join(name)).unwrap() > 0);
+        }
+    });
+    Folder::of(&station).intact();
+}
+
 /// A kill leaves the system's cache to finish the writing. A power cut does not, so each commit must be flushed.
 #[tokio::test]
 async fn every_commit_is_flushed() {

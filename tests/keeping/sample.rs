@@ -15,7 +15,7 @@ use crate::folder::{EARLIER_RELEASE, Folder, text};
 use crate::support::lots::{CS2004, Fields, MINOR, REFERRED, TestLot, WINSTAR};
 use crate::support::{Answer, TestStation, User};
 
-/// Lots and revisions. The first two have been read, and so are frozen; the others follow from the acts.
+/// Lots and revisions. Some have been read, and so are frozen; the others follow from the acts.
 pub const REVISIONS: [(&str, &str); 5] = [("1", "1"), ("2", "1"), ("2", "2"), ("2", "3"), ("3", "1")];
 const SUPPLIER: &str = "Jade Harbour Displays 翠港";
 

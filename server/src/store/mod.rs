@@ -28,7 +28,7 @@ use inspection::{Message, message};
 use serde::{Deserialize, Serialize};
 use sqlx::pool::PoolConnection;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
-use sqlx::{Sqlite, SqlitePool, Transaction};
+use sqlx::{ConnectOptions, Connection, Sqlite, SqlitePool, Transaction};
 
 use self::keeping::copy;
 use self::keeping::releases::{self, Age};
@@ -70,6 +70,7 @@ impl Store {
     /// upgraded. A station takes the folder's lock first.
     pub async fn open_or_create(folder: &Path, mode_if_new: Mode) -> Result<Self> {
         std::fs::create_dir_all(folder).map_err(|cause| unusable_folder(folder, &cause))?;
+        roll_back_journal(folder).await.map_err(|cause| unusable_folder(folder, &cause))?;
         let age = releases::age(&folder.join(DATABASE_FILE)).await?;
         // A lost database, or a restore that was cut off, must not start the lots' numbers again from 1.
         let has_copies =
@@ -160,6 +161,17 @@ impl Store {
         self.readers.close().await;
         self.writer.close().await;
     }
+}
+
+/// A first start that was cut off may leave a journal. No reader can open the file until a writer has dealt with it.
+async fn roll_back_journal(folder: &Path) -> sqlx::Result<()> {
+    let file = folder.join(DATABASE_FILE);
+    if !file.is_file() || !copy::with_suffix(&file, "-journal").exists() {
+        return Ok(());
+    }
+    let mut db = options(&file).connect().await?;
+    sqlx::query("PRAGMA schema_version").execute(&mut db).await?;
+    db.close().await
 }
 
 pub fn unusable_folder(folder: &Path, cause: &dyn std::fmt::Display) -> Error {
