@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::pin::pin;
 use std::process::Stdio;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use inspection::Outcome;
 use lcd_iqc::lots::{LotId, Lots, Need};
@@ -106,9 +106,11 @@ async fn two_hundred_kills_lose_nothing_that_was_acknowledged() {
     assert_eq!(program.receive(20_000).await, "/lots/1");
     let (known, mut random) = (RefCell::new(Acknowledged::default()), Random::new(8, "kills"));
 
-    for _ in 0..KILLS {
-        // Counted in steps and then in time, so that a slow machine gets as far as a quick one.
-        let (steps, delay) = (random.below(2) + random.below(2), random.between(0.0, 1.0).powi(2) * 0.04);
+    let mut request_time = Duration::ZERO;
+    for kill in 0..KILLS {
+        // Counted in the bench's steps and then in a request's time, so that a slow machine gets as far as a quick one.
+        let (steps, delay) =
+            (random.below(2) + random.below(2), request_time.mul_f64(random.between(0.0, 1.0)));
         let number = known.borrow().sent + 1;
         {
             let nearly = Notify::new();
@@ -121,9 +123,14 @@ async fn two_hundred_kills_lose_nothing_that_was_acknowledged() {
                 }
             });
             tokio::select! { () = &mut bench => {}, () = nearly.notified() => {} }
-            let mut both = pin!(async { tokio::join!(bench, send_unit(&program, &known)) });
-            _ = tokio::time::timeout(Duration::from_secs_f64(delay), &mut both).await;
-            // The requests are still open.
+            let (mut request, started) = (pin!(send_unit(&program, &known)), Instant::now());
+            // Every fifth kill comes the moment that the answer does.
+            tokio::select! {
+                () = &mut bench => {}
+                () = &mut request => request_time = started.elapsed(),
+                () = tokio::time::sleep(delay), if kill % 5 > 0 => {}
+            }
+            // Any request that has no answer is still open.
             station.kill();
         }
         station.restart();
