@@ -20,9 +20,10 @@ pub const ADMIN: [(&str, &str); 4] =
 
 pub struct TestStation {
     pub url: String,
-    folder: TempDir,
+    data: PathBuf,
     args: Vec<String>,
     child: Child,
+    _own_folder: Option<TempDir>,
 }
 
 impl TestStation {
@@ -38,10 +39,20 @@ impl TestStation {
     /// `prepare` is given the data folder, which is not made yet, and the command of the first start.
     pub fn prepared(args: &[&str], prepare: impl FnOnce(&Path, &mut Command)) -> Self {
         let (folder, mut first) = (tempfile::tempdir().unwrap(), command());
-        prepare(&folder.path().join("data"), &mut first);
+        let data = folder.path().join("data");
+        prepare(&data, &mut first);
+        Self::started(first, data, args, Some(folder))
+    }
+
+    /// On a data folder that outlives it.
+    pub fn on(data: &Path, args: &[&str]) -> Self {
+        Self::started(command(), data.to_owned(), args, None)
+    }
+
+    fn started(first: Command, data: PathBuf, args: &[&str], own_folder: Option<TempDir>) -> Self {
         let args: Vec<String> = args.iter().map(ToString::to_string).collect();
-        let (child, url) = serve(first, &folder.path().join("data"), &args);
-        Self { url, folder, args, child }
+        let (child, url) = serve(first, &data, &args);
+        Self { url, data, args, child, _own_folder: own_folder }
     }
 
     /// A station with live records and no fixture, and its first admin, who is [`ADMIN`].
@@ -62,7 +73,7 @@ impl TestStation {
     }
 
     pub fn data(&self) -> PathBuf {
-        self.folder.path().join("data")
+        self.data.clone()
     }
 
     pub fn process_id(&self) -> u32 {

@@ -3,6 +3,7 @@
 use std::net::SocketAddr;
 use std::path::PathBuf;
 
+use axum::serve::ListenerExt;
 use inspection::message;
 use serde_json::json;
 use tokio::net::TcpListener;
@@ -103,6 +104,8 @@ async fn serve(args: Args, global: &Global) -> Result<Done, Failure> {
         stop_requested().await;
         closing.send_replace(true);
     };
+    // Otherwise a bench's event waits up to 40 ms for the browser to acknowledge the one before it.
+    let listener = listener.tap_io(|connection| _ = connection.set_nodelay(true));
     axum::serve(listener, service).with_graceful_shutdown(stop).await.map_err(cannot_listen)?;
     station.benches.switch_off().await;
     station.store.close().await;

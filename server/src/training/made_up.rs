@@ -81,6 +81,8 @@ pub struct MadeUpLot {
     pub flaws: Vec<(Flaw, HowMany)>,
     /// Its readings differ from other lots', within the limits.
     pub shifted: bool,
+    /// Each unit is scanned as [`serial`] names it.
+    pub serials: bool,
     pub resubmits: Option<LotId>,
     pub ending: Ending,
 }
@@ -98,6 +100,7 @@ impl MadeUpLot {
             bench: "sim".to_owned(),
             flaws: Vec::new(),
             shifted: false,
+            serials: false,
             resubmits: None,
             ending: Ending::Closed,
         }
@@ -123,6 +126,9 @@ impl MadeUpLot {
         let flaws = self.place_flaws(&lot, &mut inspection.random);
         let last = if let Ending::Open(units) = self.ending { units } else { u32::MAX };
         for unit in 1..=lot.sample_size().min(last) {
+            if self.serials {
+                lot.scan_serial(unit, &Fields::from_iter([("serial", serial(lot.id, unit))])).await?;
+            }
             inspection.unit(&mut lot, unit, flaws.get(&unit).copied()).await?;
         }
         if !matches!(self.ending, Ending::Open(_)) {
@@ -226,6 +232,10 @@ impl MadeUpLot {
             }
         }
     }
+}
+
+pub fn serial(lot: LotId, unit: u32) -> String {
+    format!("SN{:06}{unit:04}", lot.0)
 }
 
 fn hand_to<'a>(lot: &mut Editing<'a>, person: &'a Person) {
