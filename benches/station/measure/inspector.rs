@@ -14,6 +14,8 @@ use crate::support::User;
 use crate::support::lots::{Fields, TestLot, WINSTAR};
 
 const BETWEEN_KEYS: Duration = Duration::from_millis(50);
+/// Spreads the benches over the time that a unit takes.
+const BETWEEN_ARRIVALS: Duration = Duration::from_millis(150);
 /// Only a station that has hung takes this long.
 const PATIENCE: Duration = Duration::from_secs(120);
 /// Its sample is 20 units.
@@ -46,6 +48,7 @@ impl<'a> Inspector<'a> {
     /// Lot after lot. The last is cancelled if it is unfinished, so that open lots do not pile up from run to run.
     pub async fn work(mut self, mut first_lot: Option<String>, goes_on: impl Fn(u32) -> bool) {
         let (mut done, supplier) = (0, records::supplier(self.bench));
+        sleep(BETWEEN_ARRIVALS * self.bench as u32).await;
         while goes_on(done) {
             self.pause().await;
             let path = match first_lot.take() {
@@ -56,6 +59,8 @@ impl<'a> Inspector<'a> {
                 }
             };
             let lot = TestLot { user: self.user.clone(), path, bench: self.bench };
+            self.log.time("Open the lot", lot.page()).await;
+            self.pause().await;
             let mut seat = self.log.time("Open the bench", Seat::take(lot)).await;
             while seat.read("step") != "complete" && goes_on(done) {
                 self.unit(&mut seat).await;

@@ -24,7 +24,7 @@ impl<'a> Editing<'a> {
     pub async fn record(&mut self, act: Act) -> Result<Stamp> {
         let stamp = acts::append(self.tx, self.by, &self.lot.id.subject(), &act).await?;
         let fixes_counts = matches!(act, Act::Signed { .. } | Act::Ruled { tally: Some(_), .. });
-        self.lot.apply([(stamp.clone(), act)]);
+        self.lot.apply(stamp.clone(), act);
         if fixes_counts {
             streams::take_lot(self.tx, &self.lot).await?;
         }

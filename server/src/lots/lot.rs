@@ -12,7 +12,8 @@ use super::abridged::Precedents;
 use super::{
     Act, DeliveryAnswer, Disposition, Draw, EnteredFinding, LotId, Receipt, Route, Ruling, Unit, UnitRun,
 };
-use crate::store::acts::Stamp;
+use crate::error::Result;
+use crate::store::acts::{Row, Stamp};
 
 /// Something a person said or decided, with who and when.
 #[derive(Clone, Debug)]
@@ -92,6 +93,8 @@ pub struct Lot {
     pub reopenings: Vec<Noted<String>>,
     pub cancelled: Option<Noted<String>>,
     pub(super) precedents: Precedents,
+    /// A result has changed since the running count was made.
+    uncounted: bool,
 }
 
 impl Lot {
@@ -118,6 +121,7 @@ impl Lot {
             reopenings: Vec::new(),
             cancelled: None,
             precedents: Precedents::default(),
+            uncounted: false,
         }
     }
 
@@ -184,17 +188,28 @@ impl Lot {
         tally(&self.receipt.plans, &sealed.map(|(number, result)| (*number, result.clone())).collect())
     }
 
-    pub(super) fn apply(&mut self, acts: impl IntoIterator<Item = (Stamp, Act)>) {
-        for (stamp, act) in acts {
-            self.seq = stamp.seq;
+    pub(super) fn apply(&mut self, stamp: Stamp, act: Act) {
+        self.apply_one(stamp, act);
+        self.recount();
+    }
+
+    pub(super) fn apply_rows(&mut self, rows: impl IntoIterator<Item = Row>) -> Result<()> {
+        for row in rows {
+            let (stamp, act) = row.decode()?;
             self.apply_one(stamp, act);
         }
-        if self.signed.is_none() {
+        self.recount();
+        Ok(())
+    }
+
+    fn recount(&mut self) {
+        if self.signed.is_none() && std::mem::take(&mut self.uncounted) {
             self.tally = self.count();
         }
     }
 
     fn apply_one(&mut self, stamp: Stamp, act: Act) {
+        self.seq = stamp.seq;
         match act {
             Act::Received(_) => {}
             Act::Drawn(what) => self.draw = Some(Noted { stamp, what }),
@@ -266,6 +281,7 @@ impl Lot {
             Act::Disposed(disposition) => self.revise(stamp, Some(disposition)),
             Act::Reopened { reason } => {
                 self.seal(false);
+                self.uncounted = true;
                 self.lapsed_disposition = self.dispositions.pop().or(self.lapsed_disposition.take());
                 (self.signed, self.sort_to, self.dispositions) = (None, None, Vec::new());
                 self.reopenings.push(Noted { stamp, what: reason });
@@ -279,6 +295,7 @@ impl Lot {
         change(unit);
         let result = unit.result();
         let nonconforming = !result.defects.is_empty();
+        self.uncounted |= self.results.get(&number) != Some(&result);
         self.results.insert(number, result);
         // Only a defect can bring a count to Re, which spares a recount for nearly every act.
         if nonconforming && !self.reached_re && self.signed.is_none() {

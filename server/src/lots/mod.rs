@@ -41,7 +41,7 @@ use crate::people::Person;
 use crate::store::{Db, Store, acts, attachments};
 
 /// Kept in memory besides the lots that are in use, such as those at the benches. A unit takes about 12 kB.
-const LOTS_KEPT: usize = 24;
+const LOTS_KEPT: usize = 48;
 const UNITS_KEPT: usize = 5000;
 
 #[derive(Clone)]
@@ -80,9 +80,9 @@ impl Lots {
     /// The lot as it stood after the act `seq`, as a report revision shows it.
     pub async fn as_of(&self, id: LotId, seq: i64) -> Result<Lot> {
         let mut db = self.store.read().await?;
-        let mut acts = acts::after(&mut db, &id.subject(), 0).await?;
-        acts.retain(|(stamp, _)| stamp.seq <= seq);
-        self.replay(&mut db, id, acts).await
+        let mut rows = acts::rows_after(&mut db, &id.subject(), 0).await?;
+        rows.retain(|row| row.seq <= seq);
+        self.replay(&mut db, id, rows).await
     }
 
     /// Runs one step of the workflow in a transaction of its own, and returns the lot once it is saved.
@@ -143,26 +143,28 @@ impl Lots {
     /// The lot as `db` sees it, which inside a transaction includes that transaction's acts.
     pub async fn load(&self, db: &mut Db, id: LotId) -> Result<Arc<Lot>> {
         let held = locked(&self.recent).iter().find(|lot| lot.id == id).cloned();
-        let acts = acts::after(db, &id.subject(), held.as_ref().map_or(0, |lot| lot.seq)).await?;
+        let rows = acts::rows_after(db, &id.subject(), held.as_ref().map_or(0, |lot| lot.seq)).await?;
         match held {
-            Some(lot) if acts.is_empty() => Ok(lot),
+            Some(lot) if rows.is_empty() => Ok(lot),
             Some(mut lot) => {
-                Arc::make_mut(&mut lot).apply(acts);
+                Arc::make_mut(&mut lot).apply_rows(rows)?;
                 Ok(lot)
             }
-            None => Ok(Arc::new(self.replay(db, id, acts).await?)),
+            None => Ok(Arc::new(self.replay(db, id, rows).await?)),
         }
     }
 
-    async fn replay(&self, db: &mut Db, id: LotId, acts: Vec<(acts::Stamp, Act)>) -> Result<Lot> {
-        let mut acts = acts.into_iter();
-        let Some((received, Act::Received(receipt))) = acts.next() else {
+    async fn replay(&self, db: &mut Db, id: LotId, rows: Vec<acts::Row>) -> Result<Lot> {
+        let mut rows = rows.into_iter();
+        let Some((received, Act::Received(receipt))) = rows.next().map(|row| row.decode()).transpose()?
+        else {
             return Err(Error::NotFound(message!("lot-unknown", lot = id)));
         };
         let criteria = self.frozen_criteria(db, &receipt.criteria).await?;
         let mut lot = Lot::new(id, received, *receipt, criteria);
-        lot.apply(acts);
-        Ok(lot)
+        // A large lot takes tens of milliseconds, which would hold up the benches on this thread.
+        let replayed = tokio::task::spawn_blocking(move || lot.apply_rows(rows).map(|()| lot));
+        replayed.await.map_err(Error::internal)?
     }
 
     async fn frozen_criteria(&self, db: &mut Db, digest: &str) -> Result<Arc<Criteria>> {

@@ -123,10 +123,10 @@ pub async fn append(tx: &mut Tx, by: &Person, subject: &str, act: &impl Serializ
 
 /// The acts about `subject` that came after `seq`, oldest first.
 pub async fn after<A: DeserializeOwned>(db: &mut Db, subject: &str, seq: i64) -> Result<Vec<(Stamp, A)>> {
-    let rows: Vec<Row> = sqlx::query_as("SELECT * FROM act WHERE subject = ? AND seq > ? ORDER BY seq")
-        .bind(subject)
-        .bind(seq)
-        .fetch_all(db)
-        .await?;
-    rows.iter().map(Row::decode).collect()
+    rows_after(db, subject, seq).await?.iter().map(Row::decode).collect()
+}
+
+pub async fn rows_after(db: &mut Db, subject: &str, seq: i64) -> Result<Vec<Row>> {
+    let query = sqlx::query_as("SELECT * FROM act WHERE subject = ? AND seq > ? ORDER BY seq");
+    Ok(query.bind(subject).bind(seq).fetch_all(db).await?)
 }

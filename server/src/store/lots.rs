@@ -112,7 +112,9 @@ async fn among(db: &mut Db, candidates: Candidates, filter: &Filter, most: u32) 
         query.push(" AND open_referrals > 0");
     }
     if !filter.stages.is_empty() {
-        let mut stages = query.push(" AND stage IN (").separated(",");
+        // The plus keeps SQLite on the few lots with referrals, and off the index of every closed lot.
+        let test = if filter.with_referrals { " AND +stage IN (" } else { " AND stage IN (" };
+        let mut stages = query.push(test).separated(",");
         for stage in &filter.stages {
             stages.push_bind(stage);
         }

@@ -30,19 +30,18 @@ struct QueuePage {
 }
 
 async fn queue(State(station): State<Station>, engineer: Engineer) -> Result<Page> {
-    let mut db = station.store.read().await?;
     let mut listed = Vec::new();
     // Only an open lot can be held up, so signed ones must not crowd those out.
     for stages in [vec![Stage::Open], vec![Stage::Signed, Stage::Sorting, Stage::Closed]] {
         let filter = Filter { with_referrals: true, stages, ..Filter::default() };
-        listed.extend(lots::list(&mut db, &filter, LOTS_SHOWN + 1).await?);
+        listed.extend(lots::list(&mut *station.store.read().await?, &filter, LOTS_SHOWN + 1).await?);
     }
     let more = listed.len() > LOTS_SHOWN as usize;
     listed.truncate(LOTS_SHOWN as usize);
     let mut lots = Vec::new();
     for row in &listed {
-        let lot = station.lots.load(&mut db, row.lot_id).await?;
-        let held = lot.held_by_referrals(&mut db).await?;
+        let lot = station.lots.get(row.lot_id).await?;
+        let held = lot.held_by_referrals(&mut *station.store.read().await?).await?;
         lots.push((lot, held));
     }
     lots.sort_by_key(|(lot, held)| (held.is_none(), lot.id));
