@@ -39,7 +39,7 @@ pub fn tell(lot: &Lot) -> Conditions {
                     units_overdue: Vec::new(),
                 },
             );
-            // By the UTC date, so that the report is the same in every time zone.
+            // By the station's own day, as the bench judged it.
             if calibration_due.is_some_and(|due| day_of(run.started.at) > due) {
                 add_unit(&mut fixture.units_overdue, unit.number);
             }
