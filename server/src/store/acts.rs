@@ -88,7 +88,10 @@ pub async fn append(tx: &mut Tx, by: &Person, subject: &str, act: &impl Serializ
     if !kinds::is_known(kind) {
         return Err(Error::internal(format!("the act {kind} is not listed in store::kinds")));
     }
-    let Head { seq: last, hash: previous } = head(tx).await?;
+    let Head { seq: last, hash: previous } = match tx.head.take() {
+        Some(own) => own,
+        None => head(tx).await?,
+    };
     let mut row = Row {
         seq: last + 1,
         at: tx.at.to_rfc3339_opts(SecondsFormat::Millis, true),
@@ -112,12 +115,13 @@ pub async fn append(tx: &mut Tx, by: &Person, subject: &str, act: &impl Serializ
     .bind(row.subject)
     .bind(row.kind)
     .bind(row.body)
-    .bind(row.hash)
+    .bind(&row.hash)
     .execute(&mut **tx)
     .await?;
     if inserted.rows_affected() == 0 {
         return Err(Error::SignInFirst);
     }
+    tx.head = Some(Head { seq: row.seq, hash: row.hash });
     Ok(Stamp { seq: row.seq, at: tx.at, by: row.person_name })
 }
 

@@ -63,6 +63,8 @@ pub struct Tx {
     inner: Transaction<'static, Sqlite>,
     /// The time its acts carry.
     pub at: DateTime<Utc>,
+    /// Its own latest act. Nobody else can write meanwhile, so the next need not ask for the chain's end.
+    head: Option<acts::Head>,
 }
 
 impl Store {
@@ -104,6 +106,8 @@ impl Store {
             .page_size(8192)
             .journal_mode(SqliteJournalMode::Wal)
             .synchronous(SqliteSynchronous::Full)
+            // A statement's undo journal would otherwise spill into a file of its own.
+            .pragma("temp_store", "MEMORY")
             // The log grows while a copy is taken. This gives the space back.
             .pragma("journal_size_limit", "16777216");
         let writer = pool(1).connect_with(durable).await.map_err(|cause| unusable_folder(folder, &cause))?;
@@ -154,7 +158,7 @@ impl Store {
     /// Takes the write lock at once, so that what is read inside still holds at the commit.
     pub async fn write(&self) -> Result<Tx> {
         let inner = self.writer.begin_with("BEGIN IMMEDIATE").await?;
-        Ok(Tx { inner, at: Utc::now().trunc_subsecs(3) })
+        Ok(Tx { inner, at: Utc::now().trunc_subsecs(3), head: None })
     }
 
     pub async fn close(&self) {

@@ -44,7 +44,7 @@ pub async fn snapshot(store: &Store) -> Result<Tx> {
     let mut db = store.writer.acquire().await?;
     sqlx::raw_sql("PRAGMA foreign_keys = OFF; PRAGMA temp_store = FILE").execute(&mut *db).await?;
     drop(db);
-    let mut tx = Tx { inner: store.writer.begin().await?, at: Utc::now() };
+    let mut tx = Tx { inner: store.writer.begin().await?, at: Utc::now(), head: None };
     let tables: Vec<&str> = REBUILT.iter().map(|(table, _)| *table).collect();
     for definition in super::evidence::definitions(&tables).await? {
         let twin = definition.replacen("CREATE TABLE", "CREATE TEMP TABLE", 1);

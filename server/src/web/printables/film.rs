@@ -47,7 +47,7 @@ fn side(size: &Decimal) -> Decimal {
 }
 
 fn half(size: &Decimal) -> Decimal {
-    size / Decimal::TWO
+    (size / Decimal::TWO).normalize()
 }
 
 fn double(size: &Decimal) -> Decimal {
