@@ -3,7 +3,7 @@
 use reqwest::Method;
 
 use crate::support::TestStation;
-use crate::support::lots::{BenchPage, CS2004, MAJOR, MINOR};
+use crate::support::lots::{BenchPage, CS1602, CS2004, MAJOR, MINOR, POWERTIP, WINSTAR};
 
 fn patterns(bench: &BenchPage) -> usize {
     bench.page.html.matches("<i class=").count()
@@ -85,4 +85,53 @@ async fn a_bench_in_use_goes_to_another_lot_only_when_it_is_asked_to() {
     second.post("/bench/1/take", &[]).await.expect(303);
     assert_eq!(second.bench().await.step, "start");
     first.send(&glass, "press", &[]).await.expect(409);
+}
+
+#[tokio::test]
+async fn a_mistyped_reading_is_corrected_by_a_retest() {
+    let station = TestStation::with(&["--fixture", "none", "--fixture", "sim"]);
+    let lot = station.inspector().await.receive("Acme", WINSTAR, 500).await;
+    let readings = |current| {
+        [
+            ("supply-current", current),
+            ("characters", "yes"),
+            ("backlight-voltage", "3.5"),
+            ("backlight-light", "yes"),
+            ("vop", "3.7"),
+        ]
+    };
+    lot.press().await;
+    // The datasheet allows 1.5 mA.
+    assert_eq!(lot.command("by-hand", &readings("12")).await.step, "set-aside");
+    assert_eq!(lot.command("retest", &[("reason", "Typed 12 for 1.2")]).await.step, "by-hand");
+    lot.command("by-hand", &readings("1.2")).await;
+    lot.confirm().await;
+    lot.bench().await.page.says("Unit 1 of 80 pass");
+}
+
+#[tokio::test]
+async fn a_failure_that_outlives_its_retest_is_named_and_is_no_look_at_the_glass() {
+    let station = TestStation::start();
+    let lot = station.inspector().await.receive("Acme", CS2004, 500).await;
+    lot.command("module", &[("module", "stuck-ram")]).await;
+    lot.press().await;
+    lot.command("module", &[("module", "good")]).await;
+    lot.command("retest", &[]).await.page.says("An earlier run still counts");
+    lot.press().await;
+    lot.get("/report").await.expect(200).never_says("Appearance");
+    lot.good_units(1).await;
+    lot.get("/report").await.says("Appearance 1 ");
+}
+
+#[tokio::test]
+async fn a_trainees_good_modules_are_like_the_historys() {
+    let station = TestStation::with(&["--fixture", "sim", "--sample-history"]);
+    let inspector = station.inspector().await;
+    for part in [WINSTAR, CS1602, POWERTIP] {
+        let lot = inspector.receive("Acme", part, 5).await;
+        lot.complete().await;
+        lot.page().await.never_says("shifted");
+    }
+    // The one that was made otherwise.
+    inspector.get("/lots/36").await.says("shifted");
 }

@@ -99,3 +99,6 @@ bench-photo-needs-finding = Enter the finding first, then paste its photo.
 bench-photo-too-large = A photo may be at most { $megabytes } MB.
 bench-by-hand = Meter readings
 bench-unattended = The inspector has left this bench. Press a key here, and the foot switch will work in your name.
+bench-earlier-counts = An earlier run still counts. { $failure }
+bench-say-own-tester = Connect unit { $unit } to your supply and meter.
+bench-say-own-patterns = Show each pattern with your own tester, and compare.

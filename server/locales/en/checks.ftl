@@ -62,7 +62,7 @@ check-edge-time = { $ms } ms from 10 to 90 %.
 check-dead-row = a dead line of dots in row { $row } of the characters
 check-dead-column = a dead line of dots in column { $column } of a character
 check-dead-driver = driver { $driver } is dead (positions { $first } to { $last } of each line)
-check-wrong-font = Wrong font: code { $code } lights about { $seen } dots, and { $expected } in font { $font }.
+check-wrong-font = Code { $code } lights about { $seen } dots, and { $expected } in font { $font }.
 
 check-golden-incomplete = A golden sample needs a complete run in which the glass responded.
 check-golden-vop-too-far = { $known } V is more than 0.6 V from the { $centre } V that the sensor found. Check the figure and the sample.

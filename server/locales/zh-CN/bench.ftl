@@ -99,3 +99,6 @@ bench-photo-needs-finding = 请先录入缺陷，再粘贴照片。
 bench-photo-too-large = 照片最大 { $megabytes } MB。
 bench-by-hand = 仪表读数
 bench-unattended = 检验员已离开本工位。请在此按一次键，脚踏开关随后将以您的名义工作。
+bench-earlier-counts = 之前的一次测试仍然计入。{ $failure }
+bench-say-own-tester = 请将第 { $unit } 件接到您的电源和仪表上。
+bench-say-own-patterns = 请用您自己的测试器显示各画面并对照。

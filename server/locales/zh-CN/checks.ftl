@@ -62,7 +62,7 @@ check-edge-time = 10 % 至 90 % 用时 { $ms } ms。
 check-dead-row = 字符第 { $row } 行点阵缺划
 check-dead-column = 某字符第 { $column } 列点阵缺划
 check-dead-driver = 第 { $driver } 个驱动器失效（每行第 { $first } 至 { $last } 位）
-check-wrong-font = 字库错误：代码 { $code } 约点亮 { $seen } 个点，字库 { $font } 应为 { $expected } 个。
+check-wrong-font = 代码 { $code } 约点亮 { $seen } 个点，字库 { $font } 应为 { $expected } 个。
 
 check-golden-incomplete = 封样需要一次完整且液晶有响应的测试。
 check-golden-vop-too-far = { $known } V 与传感器测得的 { $centre } V 相差超过 0.6 V，请核对数值和样品。

@@ -110,12 +110,15 @@ impl State {
             (_, _, None) => return Step::Complete,
             (_, Some(lot), Some(unit)) => (lot, lot.unit(unit)),
         };
+        let asks = !lot.questions(&unit).is_empty();
         match unit.need() {
             Need::Nothing => Step::Finished,
+            // A major stands until its retest has a result, which may need readings by hand.
+            Need::SetAside if asks && unit.runs.len() > 1 => Step::ByHand,
             Need::SetAside => Step::SetAside,
             Need::Reseat => Step::Reseat,
-            Need::Run if lot.questions(&unit).is_empty() => Step::Start,
-            Need::Run => Step::ByHand,
+            Need::Run if asks => Step::ByHand,
+            Need::Run => Step::Start,
             Need::GlassCheck if self.showing().is_some() => Step::Glass,
             Need::GlassCheck => Step::Resume,
         }

@@ -8,6 +8,7 @@ use sha2::{Digest, Sha256};
 
 use crate::fixture::{SimFault, SimOptions};
 use crate::lots::Lot;
+use crate::training;
 
 /// One surprise in this many has a fault.
 const SURPRISE_ODDS: u8 = 3;
@@ -36,6 +37,9 @@ impl Module {
         };
         let mut options = started_with.clone();
         options.seed = Some(u32::from_le_bytes([chance[2], chance[3], chance[4], chance[5]]).into());
+        if started_with.seed.is_none() {
+            training::make_like_the_history(&mut options, &lot.criteria, lot.id.0.unsigned_abs());
+        }
         options.faults.extend(fault);
         options
     }

@@ -4,6 +4,8 @@ pub mod history;
 pub mod made_up;
 mod modules;
 
+pub use modules::make_like_the_history;
+
 use crate::error::Result;
 use crate::people::{Role, accounts};
 use crate::store::{Store, people};

@@ -45,6 +45,17 @@ fn float(decimal: Decimal) -> f64 {
     decimal.to_f64().unwrap_or_default()
 }
 
+/// Makes a trainee's module like those of the history, which would otherwise flag every lot as shifted. Figures
+/// that were chosen stay.
+pub fn make_like_the_history(module: &mut SimOptions, criteria: &Criteria, lot: u64) {
+    let mean = Batch::new(criteria, lot, false).mean;
+    let alike = varied(&mean, 1.0, &mut Random::new(module.seed.unwrap_or_default(), "unit"));
+    (module.vop_v, module.vf_v) = (module.vop_v.or(alike.vop_v), module.vf_v.or(alike.vf_v));
+    if module.idd_ma.or(module.io_ma).is_none() {
+        (module.idd_ma, module.io_ma) = (alike.idd_ma, alike.io_ma);
+    }
+}
+
 /// One production lot of a part.
 pub(super) struct Batch<'a> {
     criteria: &'a Criteria,

@@ -76,7 +76,8 @@ async fn write(args: ReportArgs, global: &Global) -> Result<Done, Failure> {
     let lots = Lots::new(Store::open(&args.data).await?);
     let made = report::render(&lots, args.lot, args.revision, format, args.language, &Person::command_line())
         .await?;
-    let path = if args.out.is_dir() { args.out.join(&made.file_name) } else { args.out };
+    let is_folder = args.out.is_dir() || args.out.to_string_lossy().ends_with(std::path::is_separator);
+    let path = if is_folder { args.out.join(&made.file_name) } else { args.out };
     let unwritable = |cause: std::io::Error| {
         Failure::from(message!(
             "report-unwritable",

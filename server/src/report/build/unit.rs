@@ -49,6 +49,7 @@ pub fn tell(lot: &Lot, unit: &lots::Unit) -> Unit {
         outcome: lot.results[&unit.number].outcome().into(),
         counted_as: lot.tally.counted.get(&unit.number).copied(),
         outside_sample: outside.map(|defect| defect.class).collect(),
+        glass_seen: unit.finished.as_ref().is_some_and(|finished| finished.what),
         finished: unit.finished.as_ref().map(|finished| (&finished.stamp).into()),
         readings: checks::readings(checks::deciding(standing).iter().map(|it| it.check)),
         findings: (0..unit.findings.len()).map(|at| finding(lot, unit, at, &judgements)).collect(),

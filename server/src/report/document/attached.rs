@@ -103,7 +103,8 @@ impl<'a> Writer<'a> {
         let report = self.report;
         let rows = report.plan.classes.iter().map(|class| {
             let steps = class.derivation.iter().flat_map(|step| self.say.each(step));
-            let estimate = estimate(class).map_or_else(|| self.optional(None), |it| self.cell(it));
+            let estimate = estimate(class, report.delivery.quantity)
+                .map_or_else(|| self.optional(None), |it| self.cell(it));
             vec![self.cell(Outcome::from(class.class)), Cell::of(Style::Plain, steps), estimate]
         });
         let columns = [
@@ -204,8 +205,16 @@ fn reading(unit: &Unit, check: &CheckSummary) -> Cell {
     Cell::figure(Some(format!("{signs}{value}"))).toned(judgement.outcome.into())
 }
 
-fn estimate(class: &ClassCount) -> Option<Message> {
+fn estimate(class: &ClassCount, quantity: u32) -> Option<Message> {
     let interval = class.interval.as_ref()?;
+    if class.inspected == quantity {
+        return Some(message!(
+            "report-estimate-exact",
+            units = interval.lot_units_min,
+            confidence = interval.confidence_percent,
+            process = interval.process_percent,
+        ));
+    }
     let estimate = message!(
         "report-estimate",
         confidence = interval.confidence_percent,

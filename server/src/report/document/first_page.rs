@@ -8,7 +8,7 @@ use inspection::{Message, message};
 use super::phrases::brief;
 use super::{Block, Cell, Style, Table, Writer};
 use crate::report::drawing::{Align, Tone};
-use crate::report::model::{CheckSummary, Failure, Outcome, Signature, Status};
+use crate::report::model::{CheckSummary, Failure, Outcome, Signature, Status, Unit};
 use crate::report::wording::{self, MOST_STRETCHES, unit_list};
 
 const MOST_CLAUSES: usize = 6;
@@ -203,8 +203,8 @@ impl Writer<'_> {
         for alike in plain.chunk_by(|one, next| one.tested == next.tested) {
             rows.push(row(alike[0], self.cell(Vec::from_iter(alike.iter().map(|it| &it.name)))));
         }
-        let seen =
-            report.units.iter().filter(|unit| unit.finished.is_some() || !unit.findings.is_empty()).count();
+        let looked_at = |unit: &&Unit| unit.glass_seen || unit.findings.iter().any(|it| it.voided.is_none());
+        let seen = report.units.iter().filter(looked_at).count();
         if seen > 0 {
             let mut row = vec![across(self.inline(message!("report-appearance"))), Cell::figure(Some(seen))];
             let worst = report.units.iter().map(|unit| {

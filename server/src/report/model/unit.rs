@@ -21,6 +21,8 @@ pub struct Unit {
     /// Classes in which it is nonconforming but whose samples do not include it.
     pub outside_sample: Vec<Class>,
     pub finished: Option<Signature>,
+    /// The inspector confirmed every pattern. A unit with a major may be set aside without that.
+    pub glass_seen: bool,
     /// By check. Where several runs count, the reading with the worst outcome.
     pub readings: BTreeMap<String, Number>,
     /// The rules that decided its findings, and every check that was not a plain pass by the fixture.

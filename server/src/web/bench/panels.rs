@@ -157,6 +157,9 @@ impl View {
             Step::Start if tried => {
                 (message!("bench-say-again", unit = unit), Some(message!("bench-do-again")))
             }
+            Step::Start if matches!(self.status, Status::None) => {
+                (message!("bench-say-own-tester", unit = unit), Some(message!("bench-do-start", unit = unit)))
+            }
             Step::Start => {
                 (message!("bench-say-start", unit = unit), Some(message!("bench-do-start", unit = unit)))
             }
@@ -165,6 +168,7 @@ impl View {
             Step::ByHand => (message!("bench-say-by-hand"), None),
             Step::Resume => (message!("bench-say-resume", unit = unit), Some(message!("bench-do-resume"))),
             Step::Glass if all_shown => (message!("bench-say-confirm"), Some(message!("bench-do-confirm"))),
+            Step::Glass if matches!(self.status, Status::None) => (message!("bench-say-own-patterns"), None),
             Step::Glass => (message!("bench-say-glass"), None),
             Step::SetAside => (message!("bench-say-set-aside"), Some(message!("bench-do-set-aside"))),
             Step::Finished => (message!("bench-say-finished", unit = unit), Some(message!("bench-do-go-on"))),
@@ -178,10 +182,10 @@ impl View {
         }
     }
 
-    /// Why the unit's last run came to nothing, or what failed in it.
+    /// Why the unit's last run came to nothing, or what failed in it or in an earlier one that still counts.
     fn cause(&self) -> Option<Message> {
-        let run = self.shown.as_ref().filter(|_| !self.is_testing())?.runs.last()?;
-        let Some(measured) = &run.measured else { return Some(message!("bench-interrupted")) };
+        let unit = self.shown.as_ref().filter(|_| !self.is_testing())?;
+        let Some(measured) = &unit.runs.last()?.measured else { return Some(message!("bench-interrupted")) };
         let failed = measured
             .checks
             .iter()
@@ -190,7 +194,9 @@ impl View {
             Some(detail) => message!("bench-cause", check = check.name(), detail = detail),
             None => check.name(),
         };
-        failed.map(named).or_else(|| measured.run.readings.trouble.clone())
+        let earlier =
+            || Some(message!("bench-earlier-counts", failure = named(unit.failed_checks().first()?)));
+        failed.map(named).or_else(|| measured.run.readings.trouble.clone()).or_else(earlier)
     }
 
     fn readings(&self) -> Option<&Readings> {
