@@ -9,7 +9,8 @@ mod support;
 use measure::{Plan, Records, Times};
 
 /// At AQL 0.65 a lot of 20 is inspected in full.
-const PLAN: Plan = Plan { benches: 2, units_each: 2, large_lot: 20, repeats: 1, verify: true };
+const PLAN: Plan =
+    Plan { benches: 2, units_each: 2, large_lot: 20, repeats: 1, verify: true, chinese: false };
 
 #[tokio::test]
 async fn every_action_and_page_is_timed_as_often_as_planned() {
@@ -35,7 +36,7 @@ async fn every_action_and_page_is_timed_as_often_as_planned() {
 async fn every_unit_of_the_large_lot_is_timed() {
     let folder = tempfile::tempdir().unwrap();
     let large = measure::large_lot(folder.path(), &PLAN).await;
-    assert_eq!((large.units.0.len(), large.reports.all().len()), (20, 5));
+    assert_eq!((large.units.0.len(), large.reports.all().len()), (20, 4));
 }
 
 #[test]

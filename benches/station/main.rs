@@ -49,6 +49,7 @@ async fn main() -> ExitCode {
         large_lot: 500_001,
         repeats: 5,
         verify: args.verify,
+        chinese: true,
     };
     let mut records = Vec::new();
     for years in [1, 10] {

@@ -57,6 +57,9 @@ pub async fn large_lot(under: &Path, plan: &Plan) -> LargeLot {
         ("CSV", "csv"),
         ("Zip", "zip"),
     ] {
+        if file.ends_with("both") && !plan.chinese {
+            continue;
+        }
         station.restart();
         let user = station.inspector().await;
         reports.time(name, user.get(&format!("{}/report/{file}", lot.path))).await.expect(200);

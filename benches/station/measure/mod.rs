@@ -30,6 +30,8 @@ pub struct Plan {
     /// Of each start-up.
     pub repeats: usize,
     pub verify: bool,
+    /// Also the PDF in both languages, which needs a Chinese font.
+    pub chinese: bool,
 }
 
 impl Plan {
