@@ -17,7 +17,8 @@ use crate::support::{Answer, TestStation, User};
 
 /// Lots and revisions. Some have been read, and so are frozen; the others follow from the acts.
 pub const REVISIONS: [(&str, &str); 5] = [("1", "1"), ("2", "1"), ("2", "2"), ("2", "3"), ("3", "1")];
-const SUPPLIER: &str = "Jade Harbour Displays 翠港";
+/// Not ASCII, and yet printable without a font of the system's.
+const SUPPLIER: &str = "Jade Harbour Displays Öst";
 
 /// The database file.
 pub async fn records() -> &'static [u8] {
